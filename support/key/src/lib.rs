@@ -53,6 +53,17 @@ impl Kind {
     pub fn from_name(name: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|kind| kind.name().eq_ignore_ascii_case(name))
     }
+
+    /// The name of the receiver that copies this kind's audio. Only people copy speech.
+    #[doc(hidden)]
+    pub fn receiver(self) -> Option<&'static str> {
+        match self {
+            Self::Cp16 => Some("cp16"),
+            Self::Cw => Some("cw"),
+            Self::Sstv => Some("sstv"),
+            Self::Sheet | Self::Callsigns | Self::Confirm => None,
+        }
+    }
 }
 
 /// How a callsign was sent, which sets its points.
