@@ -4,12 +4,11 @@ use std::error::Error as _;
 use std::ffi::OsString;
 
 use baowen_lang::{Lang, Message, msg};
-use clap::FromArgMatches;
 use clap::error::{ContextKind, ContextValue, Error, ErrorKind};
 
 use crate::context::Context;
 use crate::failure::Failure;
-use crate::{Cli, help};
+use crate::help;
 
 /// The language of `--lang`, else the system's. It is needed before parsing, to word the help.
 pub fn language(words: &[OsString]) -> Lang {
@@ -26,9 +25,12 @@ pub fn language(words: &[OsString]) -> Lang {
 }
 
 /// The parsed call, or nothing if it only asked for help or the version, which is then printed.
-pub fn parse(mut words: Vec<OsString>, context: &Context) -> Result<Option<Cli>, Failure> {
+pub fn parse<Cli: clap::Parser>(
+    mut words: Vec<OsString>,
+    context: &Context,
+) -> Result<Option<Cli>, Failure> {
     let error = loop {
-        let matches = help::command(context.lang).try_get_matches_from(&words);
+        let matches = help::command::<Cli>(context.lang).try_get_matches_from(&words);
         match matches.and_then(|matches| Cli::from_arg_matches(&matches)) {
             Ok(cli) => return Ok(Some(cli)),
             Err(error) if tidy_refused_word(&mut words, &error) => {}

@@ -1,6 +1,6 @@
 //! `baowen channel`
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use baowen_lang::msg;
 use baowen_signal::channel::{Calibration, Conditions, Fading, Level, Link, Reference};
@@ -9,10 +9,8 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use crate::context::Context;
 use crate::failure::{Failure, InFile};
-use crate::output::{AudioOut, Watched};
-
-/// Standard input has to be read twice, so it is held in memory.
-const MAX_PIPED_BYTES: u64 = 1 << 30;
+use crate::input::read_if_piped;
+use crate::output::{AudioOut, Delivered, Watched};
 
 /// What `baowen channel` does when it is asked for nothing.
 const DEFAULT_LEVEL: Level = Level::Normal;
@@ -103,31 +101,30 @@ pub fn run(args: Args, context: &Context) -> Result<(), Failure> {
     conditions.seed = args.seed.map_or_else(baowen_drill::random_seed, Ok)?;
 
     let path = &args.audio;
-    let is_piped = path == Path::new("-") || (path.exists() && !path.is_file() && !path.is_dir());
-    let piped = is_piped.then(|| baowen_files::read(path, MAX_PIPED_BYTES)).transpose()?;
+    let piped = read_if_piped(path)?;
     let open = || {
         let reader = piped.clone().map_or_else(|| AudioReader::open(path), AudioReader::from_bytes);
         reader.and_then(|reader| Resampled::new(reader, args.out.rate_hz())).in_file(path)
     };
     let calibration =
         Calibration::measure(Watched::new(open()?, context), &conditions).in_file(path)?;
-    let mut result = args.out.deliver_with(context, &outputs, || Ok(calibration.apply(open()?)))?;
+    let audio = args.out.deliver_with(context, &outputs, || Ok(calibration.apply(open()?)))?;
 
-    if let Some(snr_db) = conditions.snr_db {
-        let reference = calibration.reference().name();
-        context.note(&msg!(
-            "channel-snr",
-            snr = snr_db,
-            reference = reference,
-            seed = conditions.seed
-        ));
+    let (snr, seed, reference) =
+        (conditions.snr_db, conditions.seed, calibration.reference().name());
+    if let Some(snr) = snr {
+        context.note(&msg!("channel-snr", snr = snr, reference = reference, seed = seed));
     }
-    if context.json {
-        result["snr"] = conditions.snr_db.into();
-        result["reference"] = calibration.reference().name().into();
-        result["fading"] = conditions.fading.map(Fading::name).into();
-        result["seed"] = conditions.seed.into();
-        context.print_json(&result)?;
-    }
-    Ok(())
+    let fading = conditions.fading.map(Fading::name);
+    context.answer(&Answer { audio, snr, reference, fading, seed })
+}
+
+#[derive(serde::Serialize)]
+struct Answer {
+    #[serde(flatten)]
+    audio: Delivered,
+    snr: Option<f64>,
+    reference: &'static str,
+    fading: Option<&'static str>,
+    seed: u64,
 }

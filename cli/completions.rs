@@ -10,13 +10,8 @@ pub struct Args {
     shell: Shell,
 }
 
-pub fn run(args: Args, context: &Context) -> Result<(), Failure> {
+pub fn run(args: Args, mut command: clap::Command, context: &Context) -> Result<(), Failure> {
     let mut script = Vec::new();
-    clap_complete::generate(
-        args.shell,
-        &mut crate::help::command(context.lang),
-        "baowen",
-        &mut script,
-    );
+    clap_complete::generate(args.shell, &mut command, "baowen", &mut script);
     context.print(String::from_utf8_lossy(&script).trim_end())
 }

@@ -26,6 +26,10 @@ impl Context {
         what.explain().text(self.lang)
     }
 
+    pub fn texts(&self, all: &[Message]) -> Vec<String> {
+        all.iter().map(|message| message.text(self.lang)).collect()
+    }
+
     /// Writes a line of results. A reader that has gone away, such as `head`, is no failure.
     pub fn print(&self, line: &str) -> Result<(), Failure> {
         let mut stdout = anstream::stdout().lock();
@@ -41,6 +45,11 @@ impl Context {
         let json = serde_json::to_string_pretty(value)
             .map_err(|error| Failure::bug(msg!("cli-bug", detail = error.to_string())))?;
         self.print(&json)
+    }
+
+    /// Prints the answer to `--json`, if that was given.
+    pub fn answer(&self, value: &impl Serialize) -> Result<(), Failure> {
+        if self.json { self.print_json(value) } else { Ok(()) }
     }
 
     pub fn note(&self, what: &impl Explain) {

@@ -1,8 +1,9 @@
 //! `baowen decode`
 
-pub mod cp16;
-pub mod cw;
-pub mod sstv;
+mod cp16;
+mod cw;
+mod hearing;
+mod sstv;
 
 use crate::context::Context;
 use crate::failure::Failure;

@@ -4,12 +4,13 @@ use std::path::{Path, PathBuf};
 
 use baowen_drill::{Drill, Options, audio_name};
 use baowen_files::Outputs;
-use baowen_judge::grade::{self, Batch, Grader};
+use baowen_judge::grade::{self, Batch, Grader, Rule};
 use baowen_key::{Key, Kind};
 use baowen_lang::msg;
 use baowen_paper::Format;
+use baowen_receive::{Heard, Mode, receive};
 use baowen_signal::AudioReader;
-use serde_json::{Value, json};
+use serde::Serialize;
 
 use crate::context::Context;
 use crate::failure::{Failure, InFile};
@@ -23,6 +24,27 @@ pub struct Args {
     output: Option<PathBuf>,
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
+}
+
+#[derive(Serialize)]
+struct Answer {
+    folder: String,
+    drills: Vec<Done>,
+}
+
+#[derive(Serialize)]
+struct Done {
+    #[serde(flatten)]
+    outcome: Outcome,
+    kind: Kind,
+    folder: String,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Outcome {
+    Picture { picture: String, mode: &'static str },
+    Marks(serde_json::Value),
 }
 
 pub fn run(args: Args, context: &Context) -> Result<(), Failure> {
@@ -51,14 +73,15 @@ pub fn run(args: Args, context: &Context) -> Result<(), Failure> {
             "\n== {} ==",
             context.text(&msg!("demo-kind", kind = kind.name(), path = folder))
         ))?;
-        let mut result = if kind == Kind::Sstv { step.receive_picture()? } else { step.grade()? };
-        result["kind"] = kind.name().into();
-        result["folder"] = folder.to_string_lossy().into();
-        drills.push(result);
+        let heard = Mode::of(kind).map(|mode| step.receive(mode)).transpose()?;
+        let outcome = match heard.as_ref().and_then(Heard::sstv) {
+            Some(signal) => step.show_picture(signal)?,
+            None => step.grade(heard)?,
+        };
+        drills.push(Done { outcome, kind, folder: folder.display().to_string() });
     }
     if context.json {
-        return context
-            .print_json(&json!({ "folder": folder.to_string_lossy(), "drills": drills }));
+        return context.answer(&Answer { folder: folder.display().to_string(), drills });
     }
     context.print(&format!("\n{}", context.text(&msg!("demo-where", path = folder))))
 }
@@ -76,14 +99,18 @@ impl Step<'_> {
         if self.context.json { Ok(()) } else { self.context.print(text) }
     }
 
-    fn audio(&self) -> Result<AudioReader, Failure> {
+    /// What our own receiver makes of the first message's audio.
+    fn receive(&self, mode: Mode) -> Result<Heard, Failure> {
         let path = self.folder.join(audio_name(1));
-        AudioReader::open(&path).in_file(&path)
+        let audio = AudioReader::open(&path).in_file(&path)?;
+        let mut reception = receive(audio, &[mode], &Default::default())?;
+        if let Some(png) = reception.waterfall() {
+            self.outputs.write(&self.folder.join("waterfall.png"), &png)?;
+        }
+        reception.error.map_or_else(|| Ok(reception.heard.remove(0)), Err).in_file(&path)
     }
 
-    fn receive_picture(&self) -> Result<Value, Failure> {
-        let signals = baowen_sstv::decode(self.audio()?, &Default::default())?;
-        let Some(signal) = signals.first() else { return Err(baowen_sstv::Error::NoSignal.into()) };
+    fn show_picture(&self, signal: &baowen_sstv::Signal) -> Result<Outcome, Failure> {
         let path = self.folder.join("received.png");
         self.outputs.write(&path, &signal.picture.to_png())?;
         let (text, share) = (&self.key.messages[0].text, (signal.received * 100.0).round());
@@ -94,34 +121,17 @@ impl Step<'_> {
             text = text,
             path = path
         )))?;
-        Ok(json!({ "picture": path.to_string_lossy(), "mode": signal.mode.name() }))
+        Ok(Outcome::Picture { picture: path.display().to_string(), mode: signal.mode.name() })
     }
 
-    /// What our own receiver reads from the drill's audio, if it has one for this kind.
-    fn receive_text(&self) -> Result<Option<String>, Failure> {
-        match self.key.kind {
-            Kind::Cp16 => {
-                let reception = baowen_cp16::receive(self.audio()?, &Default::default())?;
-                let path = self.folder.join("waterfall.png");
-                crate::decode::cp16::draw(&reception, &path, self.outputs)?;
-                Ok(Some(
-                    reception.signals().first().ok_or(baowen_cp16::Error::NoSignal)?.text.clone(),
-                ))
-            }
-            Kind::Cw => Ok(baowen_cw::decode(self.audio()?, &Default::default())?
-                .pop()
-                .map(|signal| signal.message)),
-            _ => Ok(None),
-        }
-    }
-
-    fn grade(&self) -> Result<Value, Failure> {
+    fn grade(&self, heard: Option<Heard>) -> Result<Outcome, Failure> {
         let lang = self.context.lang;
         let grader = Grader::new(self.key, &grade::Options::default())?;
-        let received = self.receive_text()?.map(|text| (msg!("demo-decoder"), text));
+        let received = heard.map(|heard| (msg!("demo-decoder"), heard.message));
         let mut grades = Vec::new();
-        for (name, copy) in
-            received.into_iter().chain([(msg!("demo-sample"), sample_copy(self.key))])
+        for (name, copy) in received
+            .into_iter()
+            .chain([(msg!("demo-sample"), sample_copy(self.key, grader.rule()))])
         {
             let name = name.text(lang);
             self.outputs
@@ -143,18 +153,18 @@ impl Step<'_> {
             );
             self.say(&self.context.text(&line))?;
         }
-        Ok(grader.to_json(&batch, lang))
+        Ok(Outcome::Marks(grader.to_json(&batch, lang)))
     }
 }
 
 /// A copy of the first message with the slips that people make: a gap, and two things swapped.
-fn sample_copy(key: &Key) -> String {
+fn sample_copy(key: &Key, rule: Rule) -> String {
     let message = &key.messages[0];
     let swapped =
         |group: &str| -> String { group.chars().skip(1).chain(group.chars().take(1)).collect() };
     let mut groups: Vec<String> = message.text.split(' ').map(str::to_owned).collect();
-    match key.kind {
-        Kind::Cp16 | Kind::Cw => {
+    match rule {
+        Rule::Chars => {
             let mut characters: Vec<char> =
                 message.text.chars().filter(|c| c.is_alphanumeric()).collect();
             characters[3] = '？';
@@ -162,7 +172,7 @@ fn sample_copy(key: &Key) -> String {
             characters.remove(14);
             String::from_iter(characters)
         }
-        Kind::Confirm => {
+        Rule::Confirm => {
             let row = |message: &baowen_key::Message| {
                 let text =
                     if message.number == 2 { swapped(&message.text) } else { message.text.clone() };

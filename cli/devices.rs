@@ -2,27 +2,35 @@
 
 use baowen_lang::msg;
 use baowen_signal::sound::{self, Device};
-use serde_json::json;
+use serde::Serialize;
 
 use crate::context::Context;
 use crate::failure::Failure;
+
+#[derive(Serialize)]
+struct Answer {
+    devices: Vec<Listed>,
+}
+
+#[derive(Serialize)]
+struct Listed {
+    name: String,
+    id: String,
+    input: bool,
+    output: bool,
+    default: bool,
+}
 
 pub fn run(context: &Context) -> Result<(), Failure> {
     let devices = sound::devices()?;
     if devices.is_empty() {
         return Err(msg!("cli-no-devices").into());
     } else if context.json {
-        let describe = |device: &Device| {
-            json!({
-                "name": device.name,
-                "id": device.id,
-                "input": device.is_input,
-                "output": device.is_output,
-                "default": device.is_default,
-            })
-        };
-        return context
-            .print_json(&json!({ "devices": Vec::from_iter(devices.iter().map(describe)) }));
+        let listed =
+            |Device {
+                 name, id, is_input: input, is_output: output, is_default: default, ..
+             }| { Listed { name, id, input, output, default } };
+        return context.answer(&Answer { devices: devices.into_iter().map(listed).collect() });
     }
     for (heading, wants_input) in [(msg!("cli-outputs"), false), (msg!("cli-inputs"), true)] {
         context.print(&context.text(&heading))?;

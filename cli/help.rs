@@ -3,10 +3,8 @@
 use baowen_lang::{Lang, lookup, msg};
 use clap::{Arg, ArgAction, Command, CommandFactory};
 
-use crate::Cli;
-
 /// The whole command line, worded in `lang`.
-pub fn command(lang: Lang) -> Command {
+pub fn command<Cli: CommandFactory>(lang: Lang) -> Command {
     let help = Arg::new("help").short('h').long("help").global(true).action(ArgAction::Help);
     let version = Arg::new("version").short('V').long("version").action(ArgAction::Version);
     let root = Cli::command().disable_help_flag(true).disable_version_flag(true);
@@ -77,6 +75,7 @@ fn word_argument(argument: Arg, command_id: &str, lang: Lang) -> Arg {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::Cli;
 
     fn unworded(command: &Command, path: &str, found: &mut Vec<String>) {
         if command.get_about().is_none_or(|about| about.to_string().is_empty()) {
@@ -96,9 +95,9 @@ mod tests {
     fn every_command_and_flag_has_help_in_both_languages() {
         for lang in [Lang::Zh, Lang::En] {
             let mut found = Vec::new();
-            unworded(&command(lang), "baowen", &mut found);
+            unworded(&command::<Cli>(lang), "baowen", &mut found);
             assert!(found.is_empty(), "{lang:?}: {found:#?}");
-            command(lang).debug_assert();
+            command::<Cli>(lang).debug_assert();
         }
     }
 }

@@ -5,7 +5,7 @@ mod live;
 use std::path::{Path, PathBuf};
 
 use baowen_files::Outputs;
-use baowen_signal::{AudioReader, Error, MAX_HOURS, Source};
+use baowen_signal::AudioReader;
 
 use crate::context::Context;
 use crate::failure::{Failure, InFile};
@@ -21,6 +21,13 @@ pub struct TextIn {
     text: Option<String>,
     #[arg(long, value_name = "PATH")]
     file: Option<PathBuf>,
+}
+
+/// All of a pipe, which cannot be read twice. Nothing for a file, which can.
+pub fn read_if_piped(path: &Path) -> Result<Option<Vec<u8>>, Failure> {
+    const MAX_BYTES: u64 = 1 << 30;
+    let is_piped = path == Path::new("-") || (path.exists() && !path.is_file() && !path.is_dir());
+    Ok(is_piped.then(|| baowen_files::read(path, MAX_BYTES)).transpose()?)
 }
 
 fn protecting(path: Option<&Path>, context: &Context) -> Outputs {
@@ -54,14 +61,8 @@ impl TextIn {
 pub struct AudioIn {
     #[arg(required_unless_present = "listen", conflicts_with_all = ["listen", "device", "record", "seconds"])]
     audio: Option<PathBuf>,
-    #[arg(long)]
-    listen: bool,
-    #[arg(long, value_name = "NAME")]
-    device: Option<String>,
-    #[arg(long, value_name = "F.wav")]
-    record: Option<PathBuf>,
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=i64::from(MAX_HOURS * 3600)))]
-    seconds: Option<u32>,
+    #[command(flatten)]
+    live: live::Flags,
 }
 
 impl AudioIn {
@@ -71,7 +72,7 @@ impl AudioIn {
 
     /// The rules for output files, which must not overwrite this input or its recording.
     pub fn outputs(&self, context: &Context) -> Outputs {
-        protecting(self.path().or(self.record.as_deref()), context)
+        protecting(self.path().or(self.live.record.as_deref()), context)
     }
 
     /// Names the file, if the audio came from one.
@@ -82,61 +83,19 @@ impl AudioIn {
     pub fn open<'a>(&self, context: &'a Context) -> Result<Input<'a>, Failure> {
         Ok(match &self.audio {
             Some(path) => Input::from_reader(AudioReader::open(path).in_file(path)?, context),
-            None => Input(Kind::Live(Box::new(Live::start(self, context)?))),
+            None => Input::Live(Box::new(Live::start(&self.live, context)?)),
         })
     }
 }
 
 /// A file being read, or the sound card being listened to.
-pub struct Input<'a>(Kind<'a>);
-
-enum Kind<'a> {
+pub enum Input<'a> {
     File(Box<Watched<AudioReader>>),
     Live(Box<Live<'a>>),
 }
 
 impl Input<'_> {
     pub fn from_reader(reader: AudioReader, context: &Context) -> Self {
-        Self(Kind::File(Box::new(Watched::new(reader, context))))
-    }
-
-    pub fn is_live(&self) -> bool {
-        matches!(self.0, Kind::Live(_))
-    }
-
-    /// Shows the reading so far, while listening.
-    pub fn show(&mut self, reading: &str) {
-        if let Kind::Live(live) = &mut self.0 {
-            live.show(reading);
-        }
-    }
-
-    /// Stops listening, and saves the recording if one was asked for.
-    pub fn finish(&mut self) -> Result<(), Failure> {
-        if let Kind::Live(live) = &mut self.0 { live.finish() } else { Ok(()) }
-    }
-
-    fn source(&self) -> &dyn Source {
-        match &self.0 {
-            Kind::File(file) => file,
-            Kind::Live(live) => live,
-        }
-    }
-}
-
-impl Source for Input<'_> {
-    fn rate_hz(&self) -> u32 {
-        self.source().rate_hz()
-    }
-
-    fn read(&mut self, block: &mut Vec<f32>) -> Result<bool, Error> {
-        match &mut self.0 {
-            Kind::File(file) => file.read(block),
-            Kind::Live(live) => live.read(block),
-        }
-    }
-
-    fn total_samples(&self) -> Option<u64> {
-        self.source().total_samples()
+        Self::File(Box::new(Watched::new(reader, context)))
     }
 }

@@ -76,7 +76,9 @@ fn run(command: Command, context: &Context) -> Result<(), Failure> {
         Command::Play(args) => play::run(args, context),
         Command::Devices => devices::run(context),
         Command::Serve(args) => serve::run(args, context),
-        Command::Completions(args) => completions::run(args, context),
+        Command::Completions(args) => {
+            completions::run(args, help::command::<Cli>(context.lang), context)
+        }
     }
 }
 
@@ -103,7 +105,7 @@ fn main() -> ExitCode {
         if is_double_click {
             return serve::run(serve::Args::default(), &context);
         }
-        let Some(cli) = arguments::parse(words, &context)? else { return Ok(()) };
+        let Some(cli) = arguments::parse::<Cli>(words, &context)? else { return Ok(()) };
         (context.json, context.force) = (cli.json, cli.force);
         run(cli.command, &context)
     });

@@ -1,4 +1,4 @@
-//! Where a command's audio goes: a file, the sound card, or both.
+//! Where a command's audio and pictures go: a file, the sound card, or both.
 
 use std::path::{Path, PathBuf};
 
@@ -6,7 +6,7 @@ use baowen_files::Outputs;
 use baowen_lang::msg;
 use baowen_signal::{DEFAULT_RATE_HZ, Error, RATES_HZ, Source, sound, write_wav};
 use indicatif::ProgressBar;
-use serde_json::{Value, json};
+use serde::Serialize;
 
 use crate::context::Context;
 use crate::failure::{Failure, InFile};
@@ -51,7 +51,7 @@ impl AudioOut {
         context: &Context,
         outputs: &Outputs,
         source: impl Source + Clone,
-    ) -> Result<Value, Failure> {
+    ) -> Result<Delivered, Failure> {
         self.deliver_with(context, outputs, || Ok(source.clone()))
     }
 
@@ -61,7 +61,7 @@ impl AudioOut {
         context: &Context,
         outputs: &Outputs,
         make: impl Fn() -> Result<S, Failure>,
-    ) -> Result<Value, Failure> {
+    ) -> Result<Delivered, Failure> {
         self.check(outputs)?;
         let mut secs = None;
         if let Some(path) = &self.output {
@@ -75,14 +75,32 @@ impl AudioOut {
         if self.play {
             secs = Some(play(context, make()?, self.device.as_deref())?);
         }
-        let file = self.output.as_deref().map(Path::to_string_lossy);
-        Ok(json!({ "file": file, "secs": secs, "rate": self.rate }))
+        let file = self.output.as_ref().map(|path| path.display().to_string());
+        Ok(Delivered { file, secs, rate: self.rate })
     }
 }
 
+#[derive(Serialize)]
+pub struct Delivered {
+    pub file: Option<String>,
+    pub secs: Option<f64>,
+    pub rate: u32,
+}
+
+pub fn has_extension(path: &Path, wanted: &str) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
+}
+
 pub fn check_wav(path: &Path, outputs: &Outputs) -> Result<(), Failure> {
-    if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("wav")) {
+    if !has_extension(path, "wav") {
         return Err(Failure::wrong_call(msg!("cli-not-wav", path = path)));
+    }
+    Ok(outputs.check(path)?)
+}
+
+pub fn check_png(path: &Path, outputs: &Outputs) -> Result<(), Failure> {
+    if !has_extension(path, "png") {
+        return Err(Failure::wrong_call(msg!("cli-not-png", path = path)));
     }
     Ok(outputs.check(path)?)
 }

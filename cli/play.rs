@@ -17,8 +17,10 @@ pub struct Args {
 pub fn run(args: Args, context: &Context) -> Result<(), Failure> {
     let reader = AudioReader::open(&args.audio).in_file(&args.audio)?;
     let secs = crate::output::play(context, reader, args.device.as_deref())?;
-    if context.json {
-        context.print_json(&serde_json::json!({ "secs": secs }))?;
-    }
-    Ok(())
+    context.answer(&Answer { secs })
+}
+
+#[derive(serde::Serialize)]
+struct Answer {
+    secs: f64,
 }

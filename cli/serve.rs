@@ -4,7 +4,6 @@ use std::path::PathBuf;
 
 use baowen_lang::msg;
 use baowen_web::{Options, Server};
-use serde_json::json;
 
 use crate::context::Context;
 use crate::failure::Failure;
@@ -21,6 +20,13 @@ pub struct Args {
     no_open: bool,
 }
 
+#[derive(serde::Serialize)]
+struct Answer<'a> {
+    url: &'a str,
+    lan_urls: &'a [String],
+    database: String,
+}
+
 pub fn run(args: Args, context: &Context) -> Result<(), Failure> {
     let mut options = Options::default();
     (options.port, options.lan) = (args.port, args.lan);
@@ -29,7 +35,8 @@ pub fn run(args: Args, context: &Context) -> Result<(), Failure> {
 
     let (url, lan_urls) = (server.url(), server.lan_urls());
     if context.json {
-        context.print_json(&json!({ "url": url, "lan_urls": lan_urls, "database": server.database().to_string_lossy() }))?;
+        let database = server.database().display().to_string();
+        context.answer(&Answer { url: &url, lan_urls: &lan_urls, database })?;
     } else {
         context.print(&url)?;
     }

@@ -1,18 +1,17 @@
 //! `baowen decode cp16`
 
-use std::io::Cursor;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use baowen_cp16::{Character, DecodeOptions, Decoder, Error, Reception, Signal};
 use baowen_files::Outputs;
-use baowen_lang::msg;
-use baowen_signal::Source;
-use serde_json::{Value, json};
+use baowen_receive::{Heard, Mode, Options, rounded};
+use serde::Serialize;
 
+use super::hearing::{answer, hear};
 use crate::context::Context;
 use crate::encode::cp16::font;
 use crate::failure::Failure;
-use crate::input::{AudioIn, Input};
+use crate::input::AudioIn;
+use crate::output::check_png;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -25,96 +24,78 @@ pub struct Args {
 }
 
 pub fn run(args: Args, context: &Context) -> Result<(), Failure> {
-    let mut options = DecodeOptions::default();
-    options.font = args.font.as_deref().map(font).transpose()?;
+    let mut options = Options::default();
+    options.cp16.font = args.font.as_deref().map(font).transpose()?;
     let outputs = args.font.iter().fold(args.audio.outputs(context), Outputs::protect);
-    if let Some(path) = &args.waterfall {
-        if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("png")) {
-            return Err(Failure::wrong_call(msg!("cp16-not-png", path = path)));
-        }
-        outputs.check(path)?;
-    }
-    let mut input = args.audio.open(context)?;
-    let mut decoder = Decoder::new(input.rate_hz(), &options)?;
-    let heard = listen(&mut input, &mut decoder);
-    let recorded = input.finish();
-    let reception = decoder.finish();
+    args.waterfall.as_deref().map(|path| check_png(path, &outputs)).transpose()?;
+    let hearing = hear(args.audio.open(context)?, Mode::Cp16, &options, context, |_| Ok(()))?;
 
-    // Whatever went wrong, what was received is shown first.
-    print(reception.signals(), context)?;
+    let all = &hearing.reception.heard;
+    answer(all.iter().filter_map(|heard| describe(heard, context)), context)?;
+    for heard in all.iter().filter(|_| !context.json) {
+        context.print(&heard.message)?;
+        heard.notes.iter().for_each(|note| context.note(note));
+    }
     if let Some(path) = &args.waterfall {
-        draw(&reception, path, &outputs)?;
+        outputs.write(path, &hearing.reception.waterfall().unwrap_or_default())?;
         context.wrote(path);
     }
-    args.audio.about(heard)?;
-    recorded?;
-    args.audio.about(if reception.signals().is_empty() { Err(Error::NoSignal) } else { Ok(()) })
+    hearing.outcome(&args.audio)
 }
 
-fn listen(input: &mut Input, decoder: &mut Decoder) -> Result<(), baowen_signal::Error> {
-    let mut block = Vec::new();
-    while input.read(&mut block)? {
-        decoder.push(&block);
-        if input.is_live() {
-            let mut signals: Vec<_> = decoder.reading().iter().collect();
-            // The newest last, where a short line of the terminal still shows it.
-            signals.sort_by(|a, b| a.start_secs.total_cmp(&b.start_secs));
-            let texts: Vec<_> = signals.iter().map(|signal| signal.text.as_str()).collect();
-            input.show(&texts.join(" | "));
-        }
-    }
-    Ok(())
+#[derive(Serialize)]
+struct Signal<'a> {
+    #[serde(flatten)]
+    heard: &'a Heard,
+    #[serde(serialize_with = "rounded::<2, _>")]
+    spacing: f64,
+    #[serde(serialize_with = "rounded::<3, _>")]
+    speed: f64,
+    #[serde(serialize_with = "rounded::<1, _>")]
+    gap: f64,
+    scan: &'static str,
+    mirrored: bool,
+    backwards: bool,
+    font: &'a str,
+    unsure: bool,
+    notes: Vec<String>,
+    characters: Vec<Character>,
 }
 
-fn print(signals: &[Signal], context: &Context) -> Result<(), Failure> {
-    if context.json {
-        let signals: Vec<_> = signals.iter().map(|signal| describe(signal, context)).collect();
-        return context.print_json(&json!({ "signals": signals }));
-    }
-    for signal in signals {
-        context.print(&signal.text)?;
-        signal.notes().iter().for_each(|note| context.note(note));
-    }
-    Ok(())
+#[derive(Serialize)]
+struct Character {
+    #[serde(flatten)]
+    reading: Reading,
+    #[serde(serialize_with = "rounded::<3, _>")]
+    start: f64,
+    runners_up: Vec<Reading>,
 }
 
-pub fn draw(reception: &Reception, path: &Path, outputs: &Outputs) -> Result<(), Failure> {
-    let mut png = Cursor::new(Vec::new());
-    (reception.waterfall().write_to(&mut png, image::ImageFormat::Png))
-        .map_err(|error| Failure::bug(msg!("cli-bug", detail = error.to_string())))?;
-    Ok(outputs.write(path, png.get_ref())?)
+#[derive(Serialize)]
+struct Reading {
+    char: char,
+    #[serde(serialize_with = "rounded::<3, _>")]
+    confidence: f32,
 }
 
-fn round(value: impl Into<f64>, places: i32) -> f64 {
-    (value.into() * 10_f64.powi(places)).round() / 10_f64.powi(places)
-}
-
-fn describe(signal: &Signal, context: &Context) -> Value {
-    let reading =
-        |&(ch, chance): &(char, f32)| json!({ "char": ch, "confidence": round(chance, 3) });
-    let character = |character: &Character| {
-        json!({
-            "char": character.ch,
-            "confidence": round(character.confidence, 3),
-            "start": round(character.start_secs, 3),
-            "runners_up": character.runners_up.iter().map(reading).collect::<Value>(),
-        })
+fn describe<'a>(heard: &'a Heard, context: &Context) -> Option<Signal<'a>> {
+    let reading = |&(char, confidence): &(char, f32)| Reading { char, confidence };
+    let character = |character: &baowen_cp16::Character| Character {
+        reading: reading(&(character.ch, character.confidence)),
+        start: character.start_secs,
+        runners_up: character.runners_up.iter().map(reading).collect(),
     };
-    json!({
-        "text": signal.text,
-        "freq": round(signal.freq_hz, 1),
-        "start": round(signal.start_secs, 3),
-        "end": round(signal.end_secs, 3),
-        "snr": round(signal.snr_db, 1),
-        "spacing": round(signal.spacing_hz, 2),
-        "speed": round(signal.speed_cps, 3),
-        "gap": round(signal.gap_lines, 1),
-        "scan": signal.scan.name(),
-        "mirrored": signal.mirrored,
-        "backwards": signal.backwards,
-        "font": signal.font,
-        "unsure": signal.unsure,
-        "notes": signal.notes().iter().map(|note| context.text(note)).collect::<Value>(),
-        "characters": signal.characters.iter().map(character).collect::<Value>(),
+    heard.cp16().map(|signal| Signal {
+        heard,
+        spacing: signal.spacing_hz,
+        speed: signal.speed_cps,
+        gap: signal.gap_lines,
+        scan: signal.scan.name(),
+        mirrored: signal.mirrored,
+        backwards: signal.backwards,
+        font: &signal.font,
+        unsure: signal.unsure,
+        notes: context.texts(&heard.notes),
+        characters: signal.characters.iter().map(character).collect(),
     })
 }

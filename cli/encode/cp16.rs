@@ -9,7 +9,7 @@ use baowen_lang::msg;
 use crate::context::Context;
 use crate::failure::{Failure, InFile};
 use crate::input::TextIn;
-use crate::output::AudioOut;
+use crate::output::{AudioOut, Delivered};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -69,10 +69,14 @@ pub fn run(args: Args, context: &Context) -> Result<(), Failure> {
         args.flags.font.iter().fold(args.text.outputs(context), |all, font| all.protect(font));
     args.out.check(&outputs)?;
     let transmission = args.text.about(baowen_cp16::encode(&args.text.read()?, &options))?;
-    let warnings: Vec<_> =
-        transmission.warnings().iter().map(|warning| context.text(warning)).collect();
+    let warnings = context.texts(transmission.warnings());
     transmission.warnings().iter().for_each(|warning| context.warn(warning));
-    let mut report = args.out.deliver(context, &outputs, transmission)?;
-    report["warnings"] = warnings.into();
-    if context.json { context.print_json(&report) } else { Ok(()) }
+    context.answer(&Answer { audio: args.out.deliver(context, &outputs, transmission)?, warnings })
+}
+
+#[derive(serde::Serialize)]
+struct Answer {
+    #[serde(flatten)]
+    audio: Delivered,
+    warnings: Vec<String>,
 }

@@ -2,12 +2,11 @@
 
 use baowen_cw::{Code, EncodeOptions, Fist};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use serde_json::json;
 
 use crate::context::Context;
 use crate::failure::Failure;
 use crate::input::TextIn;
-use crate::output::AudioOut;
+use crate::output::{AudioOut, Delivered};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -82,24 +81,30 @@ pub fn run(args: Args, context: &Context) -> Result<(), Failure> {
     transmission.notes().iter().for_each(|note| context.warn(note));
 
     let dots = baowen_cw::dots_and_dashes(transmission.keyed()).unwrap_or_default();
-    let mut report = json!({
-        "code": transmission.code().name(),
-        "text": transmission.printed(),
-        "keyed": transmission.keyed(),
-        "dots": dots,
-        "secs": transmission.secs(),
-    });
+    let (code, text, keyed) = (transmission.code(), transmission.printed(), transmission.keyed());
     if !context.json && (args.dots || !args.out.is_wanted()) {
-        context.print(if args.dots { &dots } else { transmission.printed() })?;
+        context.print(if args.dots { &dots } else { text })?;
     }
-    if args.out.is_wanted() {
-        let delivered = args.out.deliver(context, &outputs, transmission)?;
-        for (name, value) in delivered.as_object().into_iter().flatten() {
-            report[name] = value.clone();
-        }
-    }
-    if context.json {
-        context.print_json(&report)?;
-    }
-    Ok(())
+    let audio = match args.out.is_wanted() {
+        true => Length::Of(args.out.deliver(context, &outputs, transmission.clone())?),
+        false => Length::Alone { secs: transmission.secs() },
+    };
+    context.answer(&Answer { code: code.name(), text, keyed, dots, audio })
+}
+
+#[derive(serde::Serialize)]
+struct Answer<'a> {
+    code: &'static str,
+    text: &'a str,
+    keyed: &'a str,
+    dots: String,
+    #[serde(flatten)]
+    audio: Length,
+}
+
+#[derive(serde::Serialize)]
+#[serde(untagged)]
+enum Length {
+    Of(Delivered),
+    Alone { secs: f64 },
 }

@@ -2,7 +2,6 @@
 
 use std::path::{Path, PathBuf};
 
-use baowen_files::Outputs;
 use baowen_lang::msg;
 use baowen_signal::{Error, Source};
 use baowen_sstv::{EncodeOptions, Fit, MAX_PHOTO_BYTES, Mode, Picture, Place, encode};
@@ -10,7 +9,7 @@ use clap::ValueEnum;
 
 use crate::context::Context;
 use crate::failure::{Failure, InFile};
-use crate::output::AudioOut;
+use crate::output::{AudioOut, Delivered, check_png};
 
 /// The silence between the picture and the ident.
 const PAUSE_SECS: f64 = 0.3;
@@ -83,13 +82,6 @@ pub fn mode(name: &str) -> Result<Mode, Failure> {
     })
 }
 
-pub fn check_png(path: &Path, outputs: &Outputs) -> Result<(), Failure> {
-    if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("png")) {
-        return Err(Failure::wrong_call(msg!("sstv-not-png", path = path)));
-    }
-    Ok(outputs.check(path)?)
-}
-
 pub fn run(args: Args, context: &Context) -> Result<(), Failure> {
     let mut options = args.flags.options(args.out.rate_hz())?;
     options.text = args.text.unwrap_or_default();
@@ -109,15 +101,12 @@ pub fn run(args: Args, context: &Context) -> Result<(), Failure> {
     }
     let secs = picture.secs() + ident.as_ref().map_or(0.0, |ident| PAUSE_SECS + ident.secs());
     let pause = ident.as_ref().map_or(0, |_| (PAUSE_SECS * f64::from(options.rate_hz)) as usize);
-    let mut report = args.out.deliver(context, &outputs, Identified { picture, pause, ident })?;
+    let audio = args.out.deliver(context, &outputs, Identified { picture, pause, ident })?;
 
     let (mode, width, height) = (options.mode, options.mode.width(), options.mode.height());
     if context.json {
-        report["mode"] = mode.name().into();
-        report["width"] = width.into();
-        report["height"] = height.into();
-        report["preview"] = args.preview.as_deref().map(Path::to_string_lossy).into();
-        return context.print_json(&report);
+        let preview = args.preview.map(|path| path.display().to_string());
+        return context.answer(&Answer { audio, mode: mode.name(), width, height, preview });
     }
     let secs = format!("{secs:.1}");
     context.note(&msg!(
@@ -128,6 +117,16 @@ pub fn run(args: Args, context: &Context) -> Result<(), Failure> {
         secs = secs
     ));
     Ok(())
+}
+
+#[derive(serde::Serialize)]
+struct Answer {
+    #[serde(flatten)]
+    audio: Delivered,
+    mode: &'static str,
+    width: u32,
+    height: u32,
+    preview: Option<String>,
 }
 
 fn ident(callsign: &str, rate_hz: u32) -> Result<baowen_cw::Transmission, Failure> {

@@ -12,7 +12,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use crate::context::Context;
 use crate::failure::{Failure, InFile};
 use crate::input::TextIn;
-use crate::output::AudioOut;
+use crate::output::{AudioOut, Delivered};
 
 /// What may lie beside the recordings without being one.
 const NOT_SOUND: [&str; 11] =
@@ -111,11 +111,14 @@ pub fn run(args: Args, context: &Context) -> Result<(), Failure> {
         }
         None => baowen_voice::encode(&text, &options),
     })?;
-    let mut report = args.out.deliver(context, &outputs, transmission.clone())?;
-    if context.json {
-        report["script"] = transmission.script().into();
-        report["cues"] = transmission.cues_secs().into();
-        context.print_json(&report)?;
-    }
-    Ok(())
+    let audio = args.out.deliver(context, &outputs, transmission.clone())?;
+    context.answer(&Answer { audio, script: transmission.script(), cues: transmission.cues_secs() })
+}
+
+#[derive(serde::Serialize)]
+struct Answer {
+    #[serde(flatten)]
+    audio: Delivered,
+    script: String,
+    cues: Vec<f64>,
 }

@@ -11,7 +11,6 @@ use baowen_signal::sound::Microphone;
 use baowen_signal::{Error, MAX_HOURS, Source, write_wav};
 use indicatif::ProgressBar;
 
-use super::AudioIn;
 use crate::context::Context;
 use crate::failure::{Failure, InFile};
 
@@ -23,6 +22,18 @@ const METER_STEP_DB: f32 = 3.0;
 
 /// So many of the newest characters fit beside the meter in 80 columns.
 const SHOWN_CHARS: usize = 22;
+
+#[derive(clap::Args)]
+pub struct Flags {
+    #[arg(long)]
+    listen: bool,
+    #[arg(long, value_name = "NAME")]
+    device: Option<String>,
+    #[arg(long, value_name = "F.wav")]
+    pub record: Option<PathBuf>,
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=i64::from(MAX_HOURS * 3600)))]
+    seconds: Option<u32>,
+}
 
 pub struct Live<'a> {
     context: &'a Context,
@@ -37,7 +48,7 @@ pub struct Live<'a> {
 }
 
 impl<'a> Live<'a> {
-    pub fn start(args: &AudioIn, context: &'a Context) -> Result<Self, Failure> {
+    pub fn start(args: &Flags, context: &'a Context) -> Result<Self, Failure> {
         if let Some(path) = &args.record {
             crate::output::check_wav(path, &context.outputs())?;
         }

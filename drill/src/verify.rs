@@ -1,7 +1,7 @@
 //! Proving that an exam can be received, by decoding its own audio.
 
-use baowen_key::Kind;
 use baowen_lang::{Message, msg};
+use baowen_receive::Mode;
 use rayon::prelude::*;
 
 use crate::messages::marked;
@@ -40,42 +40,25 @@ impl Reception {
 impl Drill {
     /// Decodes every message of a CP16 or CW drill. Other kinds give an empty list.
     pub fn verify(&self) -> Result<Vec<Reception>, Error> {
-        if !matches!(self.key.kind, Kind::Cp16 | Kind::Cw) {
+        let Some(mode) = Mode::of(self.key.kind).filter(|mode| Mode::TEXT.contains(mode)) else {
             return Ok(Vec::new());
-        }
+        };
+        let mut options = baowen_receive::Options::default();
+        options.cp16.font = Some(self.options.cp16.font.clone());
+        // A neighbouring station may be the strongest.
+        (options.cw.code, options.cw.all) = (self.options.cw.code, true);
         let receive = |message: &baowen_key::Message| {
-            let plain =
-                |text| baowen_hanzi::fold_width(&String::from_iter(marked(text))).to_uppercase();
+            let plain = |text: &str| {
+                baowen_hanzi::fold_width(&String::from_iter(marked(text))).to_uppercase()
+            };
             let sent = plain(&message.text);
-            let readings = self.readings(message.number)?;
-            let compared = readings
-                .iter()
-                .map(|text| (strsim::levenshtein(&sent, &plain(text)), text.clone()));
+            let reception = baowen_receive::receive(self.audio(message.number)?, &[mode], &options);
+            let compared = (reception.map_err(Error::other)?.heard.into_iter())
+                .map(|heard| (strsim::levenshtein(&sent, &plain(&heard.message)), heard.message));
             let total = sent.chars().count();
             let (errors, text) = compared.min().unwrap_or((total, String::new()));
             Ok(Reception { number: message.number, text, errors, total })
         };
         self.key.messages.par_iter().map(receive).collect()
-    }
-
-    /// The text of each signal in a message's audio: a neighbouring station may be among them.
-    fn readings(&self, number: u32) -> Result<Vec<String>, Error> {
-        let audio = self.audio(number)?;
-        if self.key.kind == Kind::Cp16 {
-            let mut options = baowen_cp16::DecodeOptions::default();
-            options.font = Some(self.options.cp16.font.clone());
-            return match baowen_cp16::decode(audio, &options) {
-                Ok(signals) => Ok(signals.into_iter().map(|signal| signal.text).collect()),
-                Err(baowen_cp16::Error::NoSignal) => Ok(Vec::new()),
-                Err(error) => Err(Error::other(error)),
-            };
-        }
-        let mut options = baowen_cw::DecodeOptions::default();
-        (options.code, options.all) = (self.options.cw.code, true);
-        match baowen_cw::decode(audio, &options) {
-            Ok(signals) => Ok(signals.into_iter().map(|signal| signal.message).collect()),
-            Err(baowen_cw::Error::NoSignal) => Ok(Vec::new()),
-            Err(error) => Err(Error::other(error)),
-        }
     }
 }

@@ -60,6 +60,7 @@ cli-conflict = { $argument } can't be used with { $other }.
 cli-not-unicode = An argument is not valid Unicode. Put the text in a file and use --file.
 cli-wrong-call = The arguments don't fit this command: { $argument }
 cli-no-audio-out = Say where the audio goes: -o F.wav, --play or both.
+cli-not-png = { $path }: pictures are written as PNG. Give a name that ends in .png.
 cli-not-wav = { $path }: audio is written as WAV. End the name in .wav.
 
 cli-no-devices = There is no sound device. Plug one in, or use audio files.

@@ -29,7 +29,6 @@ cp16-doubtful = Doubtful in the signal at { $freq } Hz ({ $count } in all): { $c
 cp16-doubtful-char = "{ $char }" at character { $place }
 cp16-mirrored = The signal at { $freq } Hz is mirrored, and was read so. The radio is probably on the wrong sideband.
 cp16-backwards = The signal at { $freq } Hz was sent last character first, and is shown in reading order.
-cp16-not-png = The waterfall is written as PNG, so { $path } must end in .png.
 
 ## Help
 

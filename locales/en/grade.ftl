@@ -71,6 +71,7 @@ grade-much-longer = The copy has { $written } characters and the message { $tota
 grade-coded = The copy is still in code ({ $code }), and only hanzi score. `baowen decode cw FILE` translates it; translated by machine, { $worth } would be correct.
 grade-partly-coded = Part of the copy seems to be code groups or pinyin, and only hanzi score. `baowen decode cw FILE` translates them.
 grade-machine-read = A machine read this copy from a recording ({ $mode }, { $freq } Hz, { $snr } dB). A fault may be the machine's and not the sender's.
+grade-machine-cut-short = The recording could not be read to its end, so only the part before the fault was marked. { $cause }
 grade-machine-chose = The recording has { $count } signals. The one most like the message was marked.
 grade-machine-guessed = { $count } of the characters were unclear, and were read by what was likely.
 

@@ -17,7 +17,6 @@ sstv-text-does-not-fit = At a size that can still be read, this mode holds { $li
 
 sstv-rate = A sample rate of { $rate } Hz is out of range. Use { $least } to { $most } Hz.
 sstv-unknown-mode = There is no SSTV mode “{ $name }”. The modes are: { $modes }.
-sstv-not-png = { $path }: pictures are written as PNG. Give a name that ends in .png.
 sstv-sent = { $mode }, { $width }×{ $height }, { $secs } s.
 
 ## Receiving
@@ -28,6 +27,7 @@ sstv-summary = { $mode }  { $state }
     { $start } to { $end }
     { $percent }% of lines, SNR { $snr } dB
 sstv-complete = complete
+sstv-cut-short = The picture is incomplete: { $percent }% of its lines were received.
 sstv-incomplete = INCOMPLETE
 sstv-sheet-format = { $path }: the contact sheet is written as HTML or PDF. Give a name that ends in .html or .pdf.
 sstv-kept-as = { $path } exists and was left alone. The picture is saved as { $other }.

@@ -43,7 +43,6 @@ web-not-stored = Nothing was saved, because the database failed: { $detail }. Ch
 web-too-long-to-play = This message lasts over { $limit } minutes, which is too long to play in the page. Make it shorter or faster.
 web-one-message = Only one message can be used here. Put it on one line.
 web-nothing-keyed = Nothing has been keyed yet.
-web-incomplete = The picture is incomplete: { $percent }% of its lines were received.
 web-no-key = Give the key first.
 web-no-copies = Type or choose at least one copy.
 web-no-tables = Type or choose at least one table or log.

@@ -60,6 +60,7 @@ cli-conflict = { $argument } 不能和 { $other } 同时使用。
 cli-not-unicode = 有一个参数不是有效的 Unicode。请把文字存入文件，再用 --file。
 cli-wrong-call = 参数与这个命令不符：{ $argument }
 cli-no-audio-out = 请说明音频的去向：-o 文件.wav、--play，或两者都用。
+cli-not-png = { $path }：图片保存为 PNG 格式。请使用以 .png 结尾的文件名。
 cli-not-wav = { $path }：音频以 WAV 格式写出，文件名请以 .wav 结尾。
 
 cli-no-devices = 没有找到声音设备。请接上设备，或改用音频文件。

@@ -26,7 +26,6 @@ cp16-doubtful = { $freq } Hz 的信号有 { $count } 个字不太确定：{ $cha
 cp16-doubtful-char = 第 { $place } 个字“{ $char }”
 cp16-mirrored = { $freq } Hz 的信号频谱是反的，已按镜像识别。电台的边带可能选错了。
 cp16-backwards = { $freq } Hz 的信号是从最后一个字倒着发的，已按阅读顺序显示。
-cp16-not-png = 瀑布图以 PNG 格式保存，{ $path } 必须以 .png 结尾。
 
 ## Help
 

@@ -68,6 +68,7 @@ grade-much-longer = 抄收稿有 { $written } 字，报文只有 { $total } 字�
 grade-coded = 抄收稿还没有译成汉字（{ $code }），而只有汉字才得分。可用 `baowen decode cw 文件` 翻译；机器译出后可对 { $worth } 字。
 grade-partly-coded = 抄收稿中似有未译的电码或拼音，而只有汉字才得分。可用 `baowen decode cw 文件` 翻译。
 grade-machine-read = 这份抄收稿是机器从录音中识读的（{ $mode }，{ $freq } Hz，{ $snr } dB）。差错可能出自机器，不一定是发报人的。
+grade-machine-cut-short = 录音未能读到结尾，只评了出错之前的部分。{ $cause }
 grade-machine-chose = 录音中有 { $count } 个信号，已取最接近报文的一个评分。
 grade-machine-guessed = 有 { $count } 个字符不清楚，是按可能性推断的。
 

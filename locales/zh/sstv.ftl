@@ -17,7 +17,6 @@ sstv-text-does-not-fit = 要保证看得清，这种模式最多容纳 { $lines 
 
 sstv-rate = 采样率 { $rate } Hz 超出范围。请使用 { $least } 至 { $most } Hz。
 sstv-unknown-mode = 没有“{ $name }”这种 SSTV 模式。可用的模式：{ $modes }。
-sstv-not-png = { $path }：图片保存为 PNG 格式。请使用以 .png 结尾的文件名。
 sstv-sent = { $mode }，{ $width }×{ $height }，{ $secs } 秒。
 
 ## Receiving
@@ -28,6 +27,7 @@ sstv-summary = { $mode }  { $state }
     { $start } 至 { $end }
     收到 { $percent }% 的行，信噪比 { $snr } dB
 sstv-complete = 完整
+sstv-cut-short = 图片不完整，只收到 { $percent }% 的行。
 sstv-incomplete = 【不完整】
 sstv-sheet-format = { $path }：图像一览表保存为 HTML 或 PDF。请使用以 .html 或 .pdf 结尾的文件名。
 sstv-kept-as = { $path } 已存在，未作改动。图像已另存为 { $other }。

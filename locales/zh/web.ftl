@@ -43,7 +43,6 @@ web-not-stored = 数据库出错，内容未能保存：{ $detail }。请检查�
 web-too-long-to-play = 这份报文超过 { $limit } 分钟，无法在页面中播放。请缩短报文或提高速度。
 web-one-message = 这里只能使用一份报文，请把它写在一行里。
 web-nothing-keyed = 还没有拍发任何内容。
-web-incomplete = 图片不完整，只收到 { $percent }% 的行。
 web-no-key = 请先提供答案。
 web-no-copies = 请至少录入或选择一份抄收稿。
 web-no-tables = 请至少输入或选择一份成绩表或日志。

@@ -33,7 +33,7 @@ mod window;
 use std::sync::Arc;
 
 use baowen_fonts::DotFont;
-use baowen_signal::{Complex32, Downconverter, RATES_HZ, Source};
+use baowen_signal::{Complex32, Downconverter, RATES_HZ, Source, pump};
 use image::RgbImage;
 
 use crate::Error;
@@ -72,10 +72,7 @@ pub fn decode(source: impl Source, options: &DecodeOptions) -> Result<Vec<Signal
 /// Like [`decode`], with the means to draw the waterfall, and with no signal being no error.
 pub fn receive(mut source: impl Source, options: &DecodeOptions) -> Result<Reception, Error> {
     let mut decoder = Decoder::new(source.rate_hz(), options)?;
-    let mut block = Vec::new();
-    while source.read(&mut block)? {
-        decoder.push(&block);
-    }
+    pump(&mut source, &mut |block| decoder.push(block))?;
     Ok(decoder.finish())
 }
 

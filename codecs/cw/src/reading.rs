@@ -46,7 +46,7 @@ pub struct Character {
 }
 
 /// A part of a text that may be something else.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize)]
 #[non_exhaustive]
 pub struct Doubt {
     /// Where it starts in the text, in characters counted from 1.

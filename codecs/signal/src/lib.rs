@@ -21,7 +21,7 @@ pub use fft::fft;
 pub use read::AudioReader;
 pub use resample::Resampled;
 pub use rustfft::num_complex::Complex32;
-pub use source::{Audio, Source};
+pub use source::{Audio, Source, pump};
 pub use wav::{wav_bytes, write_wav};
 
 /// The sample rates that are read and written.

@@ -36,6 +36,28 @@ macro_rules! forward {
 
 forward!(&mut S, Box<S>);
 
+/// Hands all of `source` to `take`, and on an error all that came before it. Reading a file is as
+/// much work as searching it, so each batch is taken while the next is read.
+#[doc(hidden)]
+pub fn pump(source: &mut dyn Source, take: &mut (dyn FnMut(&[f32]) + Send)) -> Result<(), Error> {
+    let (mut batch, mut next, mut block) = (Vec::new(), Vec::new(), Vec::new());
+    let mut has_more = Ok(true);
+    while matches!(has_more, Ok(true)) {
+        // On the pool, and not on a thread of its own: `take` may need the pool that we run on.
+        rayon::in_place_scope(|scope| {
+            scope.spawn(|_| take(&batch));
+            while matches!(has_more, Ok(true)) && next.len() < 8 * BLOCK_SAMPLES {
+                has_more = source.read(&mut block);
+                next.extend_from_slice(if has_more.is_ok() { &block } else { &[] });
+            }
+        });
+        std::mem::swap(&mut batch, &mut next);
+        next.clear();
+    }
+    take(&batch);
+    has_more.map(drop)
+}
+
 /// Mono audio in memory.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]

@@ -19,10 +19,7 @@ mod rhythm;
 mod timing;
 mod track;
 
-use std::sync::mpsc;
-use std::thread;
-
-use baowen_signal::Source;
+use baowen_signal::{Source, pump};
 
 use crate::mode::{CENTRE_HZ, HEADER_MS};
 use crate::{Error, Mode, Picture};
@@ -92,33 +89,9 @@ pub struct Progress {
 
 /// Receives every picture in the audio, in order. Finding none is an error.
 pub fn decode(mut source: impl Source, options: &DecodeOptions) -> Result<Vec<Signal>, Error> {
-    decode_all(&mut source, options)
-}
-
-/// Not generic, so that it is compiled once, and optimised, whoever calls it.
-fn decode_all(source: &mut dyn Source, options: &DecodeOptions) -> Result<Vec<Signal>, Error> {
-    let mut decoder = Decoder::new(source.rate_hz(), options)?;
-    // Reading the audio is as much work as searching it, so each has a thread.
-    let (sender, batches) = mpsc::sync_channel::<Vec<f32>>(4);
-    let signals = thread::scope(|scope| {
-        let worker = scope.spawn(move || {
-            let mut signals: Vec<_> =
-                batches.iter().flat_map(|batch| decoder.push(&batch)).collect();
-            signals.extend(decoder.finish());
-            signals
-        });
-        let (mut block, mut has_more) = (Vec::new(), true);
-        while has_more {
-            let mut batch = Vec::with_capacity(2 * BATCH);
-            while has_more && batch.len() < BATCH {
-                has_more = source.read(&mut block)?;
-                batch.extend(&block);
-            }
-            has_more &= sender.send(batch).is_ok();
-        }
-        drop(sender);
-        Ok::<_, Error>(worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
-    })?;
+    let (mut decoder, mut signals) = (Decoder::new(source.rate_hz(), options)?, Vec::new());
+    pump(&mut source, &mut |block| signals.extend(decoder.push(block)))?;
+    signals.extend(decoder.finish());
     if signals.is_empty() { Err(Error::NoSignal) } else { Ok(signals) }
 }
 

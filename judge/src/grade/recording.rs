@@ -5,8 +5,8 @@ use std::io::Read;
 use std::path::Path;
 
 use baowen_cw::Code;
-use baowen_key::Kind;
-use baowen_lang::msg;
+use baowen_lang::{Explain, msg};
+use baowen_receive::{Heard, Mode};
 use baowen_signal::Source;
 
 use super::error::Problem;
@@ -58,105 +58,68 @@ pub(super) fn translate(grader: &Grader, text: &str) -> Option<(Code, String)> {
     Some((reading.code, reading.message))
 }
 
-/// One reading of one signal.
-struct Heard {
-    text: String,
-    mode: &'static str,
-    freq_hz: f64,
-    snr_db: f64,
-    /// How many characters the receiver was unsure of.
-    guessed: usize,
-    /// How many signals that receiver found.
-    signals: usize,
-}
+/// What may be the sender's copy: these signals, one after another, read as this text.
+struct Candidate<'a>(&'a [Heard], String);
 
-/// Each signal as the key's code reads it, and as it reads if the sender used another.
-fn from_cw(signals: &[baowen_cw::Signal]) -> Vec<Heard> {
-    let count = signals.len();
-    let readings = |signal: &baowen_cw::Signal| {
-        let detected = baowen_cw::read_transcript(&signal.keyed, None)
-            .ok()
-            .filter(|reading| reading.code != signal.code);
-        let (freq_hz, snr_db) = (signal.freq_hz, signal.snr_db);
-        let guessed = signal.characters.iter().filter(|character| character.guessed).count();
-        let texts =
-            [signal.message.clone()].into_iter().chain(detected.map(|reading| reading.message));
-        texts.map(move |text| Heard { text, mode: "CW", freq_hz, snr_db, guessed, signals: count })
+/// Each signal; Morse also as it reads if the sender used another code than the key's; and all the
+/// CP16 on one frequency together, since a sender may pause.
+fn candidates(heard: &[Heard]) -> impl DoubleEndedIterator<Item = Candidate<'_>> {
+    let is_one_channel = |a: &Heard, b: &Heard| {
+        a.cp16().zip(b.cp16()).is_some_and(|(a, b)| (a.freq_hz - b.freq_hz).abs() < a.spacing_hz)
     };
-    signals.iter().flat_map(readings).collect()
-}
-
-/// Each transmission, and all those on one frequency together, since a sender may pause.
-fn from_cp16(signals: &[baowen_cp16::Signal]) -> Vec<Heard> {
-    let heard = |parts: &[baowen_cp16::Signal]| Heard {
-        text: parts.iter().map(|signal| signal.text.as_str()).collect(),
-        mode: "CP16",
-        signals: signals.len(),
-        freq_hz: parts[0].freq_hz,
-        snr_db: parts[0].snr_db,
-        guessed: parts
-            .iter()
-            .flat_map(|signal| &signal.characters)
-            .filter(|character| character.confidence < 0.9)
-            .count(),
-    };
-    let channels = signals.chunk_by(|a, b| (a.freq_hz - b.freq_hz).abs() < a.spacing_hz);
-    signals.chunks(1).chain(channels.filter(|parts| parts.len() > 1)).map(heard).collect()
+    let joined = heard.chunk_by(is_one_channel).filter(|parts| parts.len() > 1);
+    heard.chunks(1).chain(joined).flat_map(|parts| {
+        let other_code = parts[0].cw().and_then(|signal| {
+            let reading = baowen_cw::read_transcript(&signal.keyed, None).ok()?;
+            (reading.code != signal.code).then_some(reading.message)
+        });
+        let text = parts.iter().map(|part| part.message.as_str()).collect();
+        [text].into_iter().chain(other_code).map(move |text| Candidate(parts, text))
+    })
 }
 
 impl Grader {
     /// Marks what a machine reads in a recording of CW or CP16. Of several signals, it takes the
     /// one most like a message of the key.
     pub fn grade_recording(&self, name: &str, source: impl Source) -> Result<Grade, Error> {
-        let heard = self.listen(source)?;
-        let merit = |heard: &Heard| {
-            let reading = chars::Reading::plain(
-                self,
-                &heard.text.chars().take(MAX_COPY_CHARS).collect::<String>(),
-            );
-            let common = self.sent.iter().map(|sent| reading.likeness(sent).common).max();
-            (common, Reverse(heard.text.len()))
-        };
-        let best = heard.iter().rev().max_by_key(|heard| merit(heard)).ok_or(Problem::NoSignal)?;
-        let lines = read::lines(&best.text, Rule::Chars);
-        let mut grade =
-            self.grade(Copy { file_stem: name.to_owned(), lines, ..Copy::named(name) })?;
-        let (freq, snr) = (best.freq_hz.round(), best.snr_db.round() + 0.0);
-        grade.machine_read = true;
-        grade
-            .warnings
-            .insert(0, msg!("grade-machine-read", mode = best.mode, freq = freq, snr = snr));
-        if best.signals > 1 {
-            grade.notes.push(msg!("grade-machine-chose", count = best.signals));
-        }
-        if best.guessed > 0 {
-            grade.notes.push(msg!("grade-machine-guessed", count = best.guessed));
-        }
-        Ok(grade)
-    }
-
-    /// The readings of every signal. A typed key doesn't tell the mode, so both
-    /// receivers listen.
-    fn listen(&self, mut source: impl Source) -> Result<Vec<Heard>, Error> {
-        if self.rule != Rule::Chars || !matches!(self.kind, None | Some(Kind::Cw | Kind::Cp16)) {
+        // A typed key doesn't tell the mode, so both receivers listen.
+        let mut modes = Mode::TEXT.to_vec();
+        modes.retain(|&mode| self.kind.is_none_or(|kind| Mode::of(kind) == Some(mode)));
+        if self.rule != Rule::Chars || modes.is_empty() {
             return Err(Problem::RecordingRule.into());
         }
-        let mut options = baowen_cw::DecodeOptions::default();
-        (options.code, options.all) = (self.code, true);
-        let morse = (self.kind != Some(Kind::Cp16))
-            .then(|| baowen_cw::Decoder::new(source.rate_hz(), &options));
-        let mut morse = morse.transpose().map_err(Error::other)?;
-        let dots = (self.kind != Some(Kind::Cw))
-            .then(|| baowen_cp16::Decoder::new(source.rate_hz(), &Default::default()));
-        let mut dots = dots.transpose().map_err(Error::other)?;
-        let mut block = Vec::new();
-        while source.read(&mut block).map_err(Error::other)? {
-            morse.iter_mut().for_each(|decoder| decoder.push(&block));
-            dots.iter_mut().for_each(|decoder| decoder.push(&block));
+        let mut options = baowen_receive::Options::default();
+        (options.cw.code, options.cw.all) = (self.code, true);
+        let reception = baowen_receive::receive(source, &modes, &options).map_err(Error::other)?;
+        let cut_short =
+            reception.error.filter(|error| matches!(error, baowen_receive::Error::Audio(_)));
+        let merit = |Candidate(_, text): &Candidate| {
+            let start: String = text.chars().take(MAX_COPY_CHARS).collect();
+            let reading = chars::Reading::plain(self, &start);
+            let common = self.sent.iter().map(|sent| reading.likeness(sent).common).max();
+            (common, Reverse(text.len()))
+        };
+        let Some(Candidate(parts, text)) = candidates(&reception.heard).rev().max_by_key(merit)
+        else {
+            return Err(cut_short.map_or(Problem::NoSignal.into(), Error::other));
+        };
+        let lines = read::lines(&text, Rule::Chars);
+        let mut grade =
+            self.grade(Copy { file_stem: name.to_owned(), lines, ..Copy::named(name) })?;
+        grade.machine_read = true;
+        let Heard { mode, freq_hz, snr_db, .. } = parts[0];
+        let (freq, snr) = (freq_hz.round(), snr_db.round() + 0.0);
+        let read = msg!("grade-machine-read", mode = mode.title(), freq = freq, snr = snr);
+        let cut_short = cut_short.map(|it| msg!("grade-machine-cut-short", cause = it.explain()));
+        grade.warnings.splice(..0, [read].into_iter().chain(cut_short));
+        let signals = reception.heard.iter().filter(|heard| heard.mode == mode).count();
+        if signals > 1 {
+            grade.notes.push(msg!("grade-machine-chose", count = signals));
         }
-        let morse = morse.and_then(|decoder| decoder.finish().ok()).unwrap_or_default();
-        let dots = dots.map(baowen_cp16::Decoder::finish);
-        let dots = dots.as_ref().map_or(&[][..], |reception| reception.signals());
-        Ok(from_cp16(dots).into_iter().chain(from_cw(&morse)).collect())
+        let guessed: usize = parts.iter().map(|part| part.doubtful).sum();
+        if guessed > 0 {
+            grade.notes.push(msg!("grade-machine-guessed", count = guessed));
+        }
+        Ok(grade)
     }
 }

@@ -4,30 +4,25 @@ use std::sync::LazyLock;
 
 use fluent_bundle::concurrent::FluentBundle;
 use fluent_bundle::{FluentArgs, FluentResource};
-use rust_embed::Embed;
 
-use crate::Lang;
-
-#[derive(Embed)]
-#[folder = "../../locales"]
-struct Locales;
+use crate::{Lang, locales};
 
 type Bundle = FluentBundle<FluentResource>;
 
-static ZH: LazyLock<Bundle> = LazyLock::new(|| load(Lang::Zh));
-static EN: LazyLock<Bundle> = LazyLock::new(|| load(Lang::En));
+static ZH: LazyLock<Bundle> =
+    LazyLock::new(|| load(Lang::Zh, include_str!(concat!(env!("OUT_DIR"), "/zh"))));
+static EN: LazyLock<Bundle> =
+    LazyLock::new(|| load(Lang::En, include_str!(concat!(env!("OUT_DIR"), "/en"))));
 
-fn load(lang: Lang) -> Bundle {
+fn load(lang: Lang, built_in: &str) -> Bundle {
     let mut bundle = Bundle::new_concurrent(lang.tag().parse().into_iter().collect());
     // Isolation marks show as boxes in Windows consoles and would end up in spreadsheets.
     bundle.set_use_isolating(false);
-    for name in Locales::iter().filter(|name| name.starts_with(lang.tag())) {
-        let Some(file) = Locales::get(&name) else { continue };
-        let source = String::from_utf8_lossy(&file.data).into_owned();
-        // A test proves that the files parse; a slip must still cost only its own message.
-        let resource = FluentResource::try_new(source).unwrap_or_else(|(partial, _)| partial);
-        bundle.add_resource_overriding(resource);
-    }
+    // See `build.rs`. Away from its checkout, a development build too has its own copy.
+    let newer = cfg!(debug_assertions).then(|| locales::read(lang.tag()).ok()).flatten();
+    // A test proves that the files parse; a slip must still cost only its own message.
+    let resource = FluentResource::try_new(newer.unwrap_or_else(|| built_in.to_owned()));
+    bundle.add_resource_overriding(resource.unwrap_or_else(|(partial, _)| partial));
     bundle
 }
 

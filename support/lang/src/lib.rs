@@ -11,10 +11,11 @@
 //! ```
 
 mod catalog;
+mod locales;
 mod message;
 
 pub use catalog::lookup;
-pub use message::{Argument, Message, Value};
+pub use message::{Argument, Explain, Message, Value};
 
 /// A language that users can choose.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -40,24 +41,6 @@ impl Lang {
             Self::Zh => "zh",
             Self::En => "en",
         }
-    }
-}
-
-/// An error, warning or note that can be put into words.
-pub trait Explain {
-    /// What happened and what to do about it.
-    fn explain(&self) -> Message;
-
-    /// Whether the caller asked for something impossible, such as an option out of range, rather
-    /// than the work having failed.
-    fn is_wrong_call(&self) -> bool {
-        false
-    }
-}
-
-impl Explain for Message {
-    fn explain(&self) -> Message {
-        self.clone()
     }
 }
 

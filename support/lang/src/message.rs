@@ -46,6 +46,24 @@ impl Message {
     }
 }
 
+/// An error, warning or note that can be put into words.
+pub trait Explain {
+    /// What happened and what to do about it.
+    fn explain(&self) -> Message;
+
+    /// Whether the caller asked for something impossible, such as an option out of range, rather
+    /// than the work having failed.
+    fn is_wrong_call(&self) -> bool {
+        false
+    }
+}
+
+impl Explain for Message {
+    fn explain(&self) -> Message {
+        self.clone()
+    }
+}
+
 /// An argument's value.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]

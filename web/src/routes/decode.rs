@@ -1,29 +1,20 @@
 //! Recordings and transcripts to text and pictures.
 
-use std::io::Cursor;
 use std::sync::{Arc, Weak};
 
 use axum::Json;
 use axum::extract::Request;
 use baowen_cw::{Coaching, Code};
-use baowen_lang::{Explain, Lang, msg};
+use baowen_lang::{Explain, Lang};
+use baowen_receive::{Error, Heard, Mode, Options, Reception};
 use baowen_signal::{AudioReader, Source};
-use serde::Deserialize;
-use serde_json::{Value, json};
+use serde::{Deserialize, Serialize};
 
 use crate::app::Shared;
 use crate::http::{Body, Caller, Failure, Path, Query, Reply, png_address, spool, texts};
 use crate::mark::Copy;
 use crate::recipe::code_named;
 use crate::{class, limits};
-
-#[derive(Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Mode {
-    Cp16,
-    Cw,
-    Sstv,
-}
 
 #[derive(Deserialize)]
 pub struct Hints {
@@ -64,7 +55,7 @@ pub async fn decode(
     Path(mode): Path<Mode>,
     Query(hints): Query<Hints>,
     request: Request,
-) -> Reply<Json<Value>> {
+) -> Reply<Json<Answer>> {
     class::refuse_during_exams(&app, &caller).await?;
     let place = app.workers.long(caller.is_judge).enter()?;
     let recording = spool(request, limits::RECORDING_BYTES).await?;
@@ -75,11 +66,14 @@ pub async fn decode(
             reader: AudioReader::open(&recording).map_err(Failure::refused)?,
             request,
         };
-        match mode {
-            Mode::Cp16 => cp16(source, lang),
-            Mode::Cw => cw(source, &hints, lang),
-            Mode::Sstv => sstv(source, lang),
+        let mut options = Options::default();
+        if mode == Mode::Cw {
+            (options.cw.code, options.cw.all) = (code_or_auto(hints.code.as_deref())?, hints.all);
         }
+        Answer::new(
+            baowen_receive::receive(source, &[mode], &options).map_err(Failure::refused)?,
+            lang,
+        )
     };
     let answer = place.run(work).await?;
     // An upload can be begun before an exam starts and finished with the exam's audio.
@@ -87,76 +81,68 @@ pub async fn decode(
     Ok(Json(answer))
 }
 
-fn nothing(reason: &impl Explain, lang: Lang) -> Value {
-    json!({ "signals": [], "error": reason.explain().text(lang) })
+#[derive(Serialize)]
+pub struct Answer {
+    signals: Vec<Signal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    error: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    waterfall: Option<String>,
 }
 
-fn cp16(source: impl Source, lang: Lang) -> Reply<Value> {
-    let reception = baowen_cp16::receive(source, &Default::default()).map_err(Failure::refused)?;
-    let signal = |signal: &baowen_cp16::Signal| {
-        let notes = texts(&signal.notes(), lang);
-        json!({ "text": signal.text, "freq": signal.freq_hz, "start": signal.start_secs, "snr": signal.snr_db, "notes": notes })
-    };
-    let mut answer = match reception.signals() {
-        [] => nothing(&baowen_cp16::Error::NoSignal, lang),
-        signals => json!({ "signals": signals.iter().map(signal).collect::<Vec<_>>() }),
-    };
-    let mut png = Cursor::new(Vec::new());
-    reception.waterfall().write_to(&mut png, image::ImageFormat::Png).map_err(Failure::fault)?;
-    answer["waterfall"] = png_address(png.get_ref()).into();
-    Ok(answer)
+#[derive(Serialize)]
+struct Signal {
+    #[serde(flatten)]
+    detail: Option<Detail>,
+    notes: Vec<String>,
+    #[serde(flatten)]
+    heard: Heard,
 }
 
-fn cw(source: impl Source, hints: &Hints, lang: Lang) -> Reply<Value> {
-    let mut options = baowen_cw::DecodeOptions::default();
-    options.code = code_or_auto(hints.code.as_deref())?;
-    options.all = hints.all;
-    let signal = |signal: &baowen_cw::Signal| {
-        json!({
-            "text": signal.text,
-            "keyed": signal.keyed,
-            "mode": signal.code.explain().text(lang),
-            "freq": signal.freq_hz,
-            "start": signal.start_secs,
-            "snr": signal.snr_db,
-            "notes": texts(&signal.notes, lang),
-            "fist": fist_json(&signal.coaching, lang),
-        })
-    };
-    match baowen_cw::decode(source, &options) {
-        Ok(signals) => Ok(json!({ "signals": signals.iter().map(signal).collect::<Vec<_>>() })),
-        Err(error @ baowen_cw::Error::NoSignal) => Ok(nothing(&error, lang)),
-        Err(error) => Err(Failure::refused(error)),
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Detail {
+    Morse { keyed: String, mode: String, fist: Fist },
+    Picture { picture: String, mode: &'static str },
+}
+
+impl Answer {
+    fn new(reception: Reception, lang: Lang) -> Reply<Self> {
+        let waterfall = reception.waterfall().map(|png| png_address(&png));
+        let error = match reception.error {
+            Some(Error::Audio(error)) if reception.heard.is_empty() => {
+                Err(Failure::refused(error))?
+            }
+            error => error.map(|error| error.explain().text(lang)),
+        };
+        let signal = |heard: Heard| {
+            let morse = heard.cw().map(|signal| Detail::Morse {
+                keyed: signal.keyed.clone(),
+                mode: signal.code.explain().text(lang),
+                fist: fist_json(&signal.coaching, lang),
+            });
+            let picture = heard.sstv().map(|signal| Detail::Picture {
+                picture: png_address(&signal.picture.to_png()),
+                mode: signal.mode.title(),
+            });
+            Signal { detail: morse.or(picture), notes: texts(&heard.notes, lang), heard }
+        };
+        Ok(Self { signals: reception.heard.into_iter().map(signal).collect(), error, waterfall })
     }
 }
 
-fn sstv(source: impl Source, lang: Lang) -> Reply<Value> {
-    let signal = |signal: &baowen_sstv::Signal| {
-        let cut_short = msg!("web-incomplete", percent = (100.0 * signal.received).floor());
-        json!({
-            "picture": png_address(&signal.picture.to_png()),
-            "mode": signal.mode.title(),
-            "freq": signal.freq_hz,
-            "start": signal.start_secs,
-            "snr": signal.snr_db,
-            "notes": texts((!signal.is_complete).then_some(cut_short).as_slice(), lang),
-        })
-    };
-    match baowen_sstv::decode(source, &Default::default()) {
-        Ok(signals) => Ok(json!({ "signals": signals.iter().map(signal).collect::<Vec<_>>() })),
-        Err(error @ baowen_sstv::Error::NoSignal) => Ok(nothing(&error, lang)),
-        Err(error) => Err(Failure::refused(error)),
-    }
+#[derive(Serialize)]
+pub struct Fist {
+    wpm: f64,
+    dash_dots: Option<f64>,
+    score: f64,
+    report: Vec<String>,
+    svg: String,
 }
 
-pub fn fist_json(coaching: &Coaching, lang: Lang) -> Value {
-    json!({
-        "wpm": coaching.wpm,
-        "dash_dots": coaching.dash_dots,
-        "score": coaching.score,
-        "report": texts(&coaching.report(), lang),
-        "svg": coaching.svg(lang),
-    })
+pub fn fist_json(coaching: &Coaching, lang: Lang) -> Fist {
+    let Coaching { wpm, dash_dots, score, .. } = *coaching;
+    Fist { wpm, dash_dots, score, report: texts(&coaching.report(), lang), svg: coaching.svg(lang) }
 }
 
 #[derive(Deserialize)]
@@ -165,12 +151,17 @@ pub struct Transcript {
     code: Option<String>,
 }
 
+#[derive(Serialize)]
+pub struct Translation {
+    text: String,
+}
+
 /// Code groups or pinyin, as they were taken down, to hanzi.
 pub async fn translate(
     app: Shared,
     caller: Caller,
     Body(transcript): Body<Transcript>,
-) -> Reply<Json<Value>> {
+) -> Reply<Json<Translation>> {
     class::refuse_during_exams(&app, &caller).await?;
     let code = code_or_auto(transcript.code.as_deref())?;
     let copy = Copy::from_text(transcript.text);
@@ -180,5 +171,5 @@ pub async fn translate(
         .short
         .run(move || baowen_cw::read_transcript(&copy.text, code).map_err(Failure::refused))
         .await?;
-    Ok(Json(json!({ "text": reading.message })))
+    Ok(Json(Translation { text: reading.message }))
 }

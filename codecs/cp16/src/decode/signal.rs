@@ -23,6 +23,13 @@ pub struct Character {
     pub runners_up: Vec<(char, f32)>,
 }
 
+impl Character {
+    /// Whether it is unreadable, or likely enough to be wrong that a reader should be told.
+    pub fn is_doubtful(&self) -> bool {
+        self.confidence < 0.9
+    }
+}
+
 /// One transmission, and how it was sent.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -97,11 +104,9 @@ impl Signal {
         let freq = self.freq_hz.round();
         let unreadable =
             self.characters.iter().filter(|character| character.confidence == 0.0).count();
-        let is_doubtful =
-            |character: &Character| character.confidence > 0.0 && character.confidence < 0.9;
         let doubtful: Vec<_> = (1_usize..)
             .zip(&self.characters)
-            .filter(|(_, character)| is_doubtful(character))
+            .filter(|(_, character)| character.is_doubtful() && character.confidence > 0.0)
             .collect();
         let named: Vec<_> = doubtful
             .iter()

@@ -17,7 +17,7 @@ mod vet;
 use std::ops::RangeInclusive;
 
 use baowen_lang::{Message, msg};
-use baowen_signal::{Complex32, Downconverter, Source};
+use baowen_signal::{Complex32, Downconverter, Source, pump};
 
 use crate::coaching::Coaching;
 use crate::code::Code;
@@ -279,9 +279,6 @@ impl Decoder {
 /// The audio cannot be read or holds no Morse, or an option is out of range.
 pub fn decode(mut source: impl Source, options: &DecodeOptions) -> Result<Vec<Signal>, Error> {
     let mut decoder = Decoder::new(source.rate_hz(), options)?;
-    let mut block = Vec::new();
-    while source.read(&mut block)? {
-        decoder.push(&block);
-    }
+    pump(&mut source, &mut |block| decoder.push(block))?;
     decoder.finish()
 }
