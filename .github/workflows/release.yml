@@ -26,11 +26,13 @@ jobs:
       RUSTFLAGS: ${{ matrix.rustflags }}
     steps:
       - uses: actions/checkout@v4
+        with:
+          # The interface is checked against earlier releases.
+          fetch-depth: 0
       - run: rustup update stable --no-self-update
-      - if: runner.os == 'Linux'
-        run: sudo apt-get update && sudo apt-get install -y libasound2-dev pkg-config
       - run: cargo test --workspace --locked
-      - run: cargo xtask dist
+      - run: .ci/release
+        shell: bash
       - uses: actions/upload-artifact@v4
         with:
           name: ${{ matrix.os }}

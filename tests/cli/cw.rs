@@ -115,3 +115,13 @@ fn a_sender_is_coached_and_plain_shows_what_was_keyed() {
     dir.fails(2, &["decode", "cw", "a.wav", "--picture", "a.gif"]);
     assert_eq!(dir.json(&["decode", "cw", "a.wav"])["signals"][0]["coaching"]["corrections"], 1);
 }
+
+#[cfg(all(target_os = "linux", not(feature = "sound")))]
+#[test]
+fn a_build_without_a_sound_card_says_how_to_get_one() {
+    let dir = Sandbox::new();
+    for call in [&["devices"][..], &["encode", "cw", "CQ", "--play"], &["decode", "cw", "--listen"]]
+    {
+        assert!(dir.fails(1, call).contains("--features sound"));
+    }
+}
