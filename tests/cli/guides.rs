@@ -5,10 +5,6 @@ use std::path::{Path, PathBuf};
 
 use crate::common::*;
 
-fn root() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR"))
-}
-
 /// Splits a command at its spaces, but not at those in quotes.
 fn words(command: &str) -> Vec<&str> {
     let parts = command.split('"').enumerate();

@@ -1,7 +1,7 @@
 //! `baowen serve`, driven over HTTP. The page itself is tested in web/browser.
 
 mod class;
-mod client;
+pub mod client;
 mod durability;
 mod guards;
 mod tools;

@@ -1,13 +1,37 @@
 //! A scratch folder to run the real binary in.
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use assert_cmd::Command;
 use serde_json::Value;
 use tempfile::TempDir;
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_baowen");
+
+/// This build's binary, unless `BAOWEN_BINARY` names another, such as a release's.
+pub fn binary() -> PathBuf {
+    std::env::var_os("BAOWEN_BINARY").map_or(BINARY.into(), PathBuf::from)
+}
+
+pub fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+/// What a folder holds, in the order of the names.
+pub fn listed(folder: &Path) -> Vec<PathBuf> {
+    let mut paths: Vec<_> = fs::read_dir(folder).unwrap().map(|it| it.unwrap().path()).collect();
+    paths.sort();
+    paths
+}
+
+/// A folder for each release, with what it stored and answered.
+pub fn releases() -> Vec<PathBuf> {
+    let mut folders = listed(&root().join("testdata/released"));
+    folders.retain(|path| path.is_dir());
+    assert!(!folders.is_empty());
+    folders
+}
 
 pub struct Sandbox(TempDir);
 
@@ -32,7 +56,7 @@ impl Sandbox {
 
     /// The binary, in this folder, and in English unless the arguments say otherwise.
     pub fn baowen(&self, arguments: &[&str]) -> Command {
-        let mut command = Command::new(BINARY);
+        let mut command = Command::new(binary());
         if !arguments.iter().any(|argument| argument.starts_with("--lang")) {
             command.arg("--lang=en");
         }

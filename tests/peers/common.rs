@@ -4,14 +4,10 @@
 #[allow(dead_code, reason = "the other suite uses the rest")]
 mod sandbox;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::Command;
 
 pub use sandbox::*;
-
-fn root() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR"))
-}
 
 #[track_caller]
 pub fn shared(name: &str) -> PathBuf {

@@ -6,18 +6,20 @@ use serde_json::{Value, json};
 use ureq::Agent;
 use ureq::http::{HeaderMap, Request};
 
-use crate::common::{BINARY, Sandbox};
+use crate::common::{Sandbox, binary};
 
 pub struct Server {
     process: Child,
     /// Such as `http://127.0.0.1:7373`.
     pub origin: String,
     pub token: Option<String>,
+    /// What `--json` printed.
+    pub printed: Value,
 }
 
 impl Server {
     pub fn start(dir: &Sandbox, flags: &[&str]) -> Self {
-        let mut process = Command::new(BINARY)
+        let mut process = Command::new(binary())
             .args(["serve", "--lang=en", "--json", "--no-open", "--port=0", "--data"])
             .arg(dir.path("data"))
             .args(flags)
@@ -29,7 +31,8 @@ impl Server {
             serde_json::Deserializer::from_reader(process.stdout.take().unwrap()).into_iter();
         let printed: Value = printed.next().unwrap().unwrap();
         let (origin, rest) = printed["url"].as_str().unwrap().rsplit_once('/').unwrap();
-        Self { process, origin: origin.into(), token: rest.strip_prefix("#token=").map(Into::into) }
+        let (origin, token) = (origin.into(), rest.strip_prefix("#token=").map(Into::into));
+        Self { process, origin, token, printed }
     }
 
     pub fn guest(&self) -> Client {
