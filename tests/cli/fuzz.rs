@@ -52,7 +52,7 @@ fn mutated(seed: &[u8], rng: &mut ChaCha8Rng) -> Vec<u8> {
 /// `parse` must accept each seed, and panic on no mutation of it.
 #[track_caller]
 fn fuzz(seeds: &[impl AsRef<[u8]>], parse: impl Fn(&[u8]) -> bool) {
-    let cases: usize = std::env::var("FUZZ_CASES").map_or(300, |cases| cases.parse().unwrap());
+    let cases: usize = std::env::var("FUZZ_CASES").map_or(400, |cases| cases.parse().unwrap());
     let mut rng = ChaCha8Rng::seed_from_u64(cases as u64);
     for seed in seeds.iter().map(AsRef::as_ref) {
         assert!(parse(seed), "not a good seed: {}", String::from_utf8_lossy(seed));

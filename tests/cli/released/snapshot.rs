@@ -55,7 +55,8 @@ impl Snapshot {
                 breaks.push(format!("{case}: no longer tried"));
                 continue;
             };
-            for (path, was) in fields {
+            // An answer where there was none only adds fields.
+            for (path, was) in fields.iter().filter(|(_, was)| *was != "nothing") {
                 let is_offline = |list: &&str| path.starts_with(list) && !now.contains_key(*list);
                 if now.get(path) != Some(was) && !ADDRESSES.iter().any(is_offline) {
                     let now = now.get(path).map_or("missing", String::as_str);
