@@ -12,7 +12,7 @@ use serde_json::Value;
 use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
 
-use crate::{cargo, root};
+use crate::shell::{self, cargo, root};
 
 const MAX_BINARY_BYTES: usize = 50_000_000;
 
@@ -26,7 +26,7 @@ const COMPLETIONS: [(&str, &str); 4] = [
 /// Builds `target/dist/baowen-VERSION-OS-ARCH.zip`, and proves that it works by itself.
 pub fn run(has_sound: bool) -> Result<()> {
     let features: &[&str] = if has_sound { &["--features", "sound"] } else { &[] };
-    crate::run(cargo().args(["build", "--release", "--locked"]).args(features))?;
+    shell::run(cargo().args(["build", "--release", "--locked"]).args(features))?;
     let program = format!("baowen{EXE_SUFFIX}");
     let binary = root().join("target/release").join(&program);
 

@@ -5,11 +5,9 @@ mod derive;
 mod dist;
 mod peers;
 mod registry;
+mod shell;
 
-use std::path::{Path, PathBuf};
-use std::process::Command;
-
-use anyhow::{Context, Result, ensure};
+use anyhow::Result;
 use clap::Parser;
 
 #[derive(Parser)]
@@ -41,24 +39,4 @@ fn main() -> Result<()> {
         Task::Bench { areas, quick } => bench::run(&areas, quick),
         Task::Dist { no_sound } => dist::run(!no_sound),
     }
-}
-
-/// The workspace's folder.
-fn root() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask is in the workspace").to_owned()
-}
-
-/// Cargo, in the workspace's folder.
-fn cargo() -> Command {
-    // By way of rustup, which then holds the toolchain even for a crate that asks for another.
-    let mut cargo = Command::new("cargo");
-    cargo.current_dir(root());
-    cargo
-}
-
-/// Runs a program that must succeed.
-fn run(command: &mut Command) -> Result<()> {
-    let status = command.status().with_context(|| format!("can't start {command:?}"))?;
-    ensure!(status.success(), "{command:?} failed: {status}");
-    Ok(())
 }

@@ -6,7 +6,7 @@ use std::process::Command;
 
 use anyhow::Result;
 
-use crate::{cargo, root, run};
+use crate::shell::{cargo, install_python, root, run};
 
 fn folder() -> PathBuf {
     root().join("target/peers")
@@ -30,16 +30,9 @@ pub fn install() -> Result<()> {
         if package.join("Cargo.toml").exists() {
             let mut install = cargo();
             install.args(["install", "--quiet", "--force", "--locked", "--path"]).arg(&package);
-            run(install
-                .arg("--root")
-                .arg(folder())
-                .arg("--target-dir")
-                .arg(folder().join("build")))?;
+            install.arg("--root").arg(folder());
+            run(install.arg("--target-dir").arg(folder().join("build")))?;
         }
     }
-    if !folder().join("venv/bin/pip").exists() {
-        run(Command::new("python3").args(["-m", "venv"]).arg(folder().join("venv")))?;
-    }
-    let pip = ["-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--requirement"];
-    run(python().args(pip).arg(sources.join("requirements.txt")))
+    install_python(&folder().join("venv"), &sources.join("requirements.txt"))
 }

@@ -6,7 +6,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result};
 
-use crate::{root, run};
+use crate::shell::{root, run};
 
 /// The files of a Debian package, as they would lie under `/`.
 pub fn debian(package: &str) -> Result<PathBuf> {

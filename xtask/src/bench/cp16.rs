@@ -1,7 +1,6 @@
 //! The CP16 receiver, on random hanzi from the test sender.
 
 use std::fs;
-use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use baowen_fonts::DotFont;
@@ -10,7 +9,8 @@ use baowen_senders::cp16::{Order, POWER, Phases, Sender};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::{Bench, Page, Plot, Run, measure};
+use super::harness::{Bench, Run, measure};
+use super::page::{Page, Plot, row};
 
 /// Characters in a message.
 const LENGTH: usize = 40;
@@ -82,21 +82,17 @@ impl Case {
     /// The share of characters right, the audio's length, and the run.
     fn once(&self, bench: &Bench, seed: u64) -> Result<(f64, f64, Run)> {
         let (samples, sent) = self.make(seed)?;
-        write_wav(&bench.dir().join("a.wav"), self.sender.rate_hz, &samples)?;
+        let scale = 30_000.0 / samples.iter().fold(1e-9, |peak: f32, it| peak.max(it.abs()));
+        let scaled = samples.iter().map(|sample| (sample * scale).round() as i16);
+        bench.write_wav("a.wav", self.sender.rate_hz, scaled)?;
         if self.through_mp3 {
             let arguments = "-v error -y -i a.wav -ar 44100 -b:a 32k a.mp3".split(' ');
             ensure!(bench.peer("ffmpeg").args(arguments).status()?.success(), "ffmpeg failed");
         }
-        let run = measure(bench.baowen().args([
-            "decode",
-            "cp16",
-            if self.through_mp3 { "a.mp3" } else { "a.wav" },
-        ]))?;
-        Ok((
-            share_right(&sent, &run.stdout),
-            samples.len() as f64 / f64::from(self.sender.rate_hz),
-            run,
-        ))
+        let file = if self.through_mp3 { "a.mp3" } else { "a.wav" };
+        let run = measure(bench.baowen().args(["decode", "cp16", file]))?;
+        let secs = samples.len() as f64 / f64::from(self.sender.rate_hz);
+        Ok((share_right(&sent, &run.stdout), secs, run))
     }
 
     fn percent(&self, bench: &Bench, messages: u64) -> Result<f64> {
@@ -119,19 +115,6 @@ fn share_right(sent: &[char], printed: &str) -> f64 {
     let read: Vec<char> = printed.lines().flat_map(str::chars).collect();
     let errors = strsim::generic_levenshtein(&sent.to_vec(), &read);
     (1.0 - errors as f64 / sent.len() as f64).max(0.0)
-}
-
-fn write_wav(path: &Path, sample_rate: u32, samples: &[f32]) -> Result<()> {
-    let spec = hound::WavSpec {
-        channels: 1,
-        sample_rate,
-        bits_per_sample: 16,
-        sample_format: hound::SampleFormat::Int,
-    };
-    let scale = 30_000.0 / samples.iter().fold(1e-9, |peak: f32, sample| peak.max(sample.abs()));
-    let mut writer = hound::WavWriter::create(path, spec)?;
-    samples.iter().try_for_each(|sample| writer.write_sample((sample * scale).round() as i16))?;
-    Ok(writer.finalize()?)
 }
 
 pub fn run(bench: &Bench) -> Result<Page> {
@@ -179,11 +162,7 @@ fn accuracy(bench: &Bench, page: &mut Page) -> Result<()> {
     let messages = if bench.quick { 1 } else { 5 };
     let mut rows = Vec::from_iter(recordings(bench)?);
     for (name, target, case) in cases {
-        rows.push(vec![
-            name.to_owned(),
-            target.to_owned(),
-            format!("{:.1}%", case.percent(bench, messages)?),
-        ]);
+        rows.push(row![name, target, format!("{:.1}%", case.percent(bench, messages)?)]);
     }
     page.text(format!("## Characters right\n\nMessages for each case: {messages}."));
     page.table(&["case", "target", "right"], rows);
@@ -192,7 +171,7 @@ fn accuracy(bench: &Bench, page: &mut Page) -> Result<()> {
 
 /// The row for cp16-rs's recordings, if they are at hand.
 fn recordings(bench: &Bench) -> Result<Option<Vec<String>>> {
-    let folder = crate::root().join("../shared/recordings/cp16");
+    let folder = crate::shell::root().join("../shared/recordings/cp16");
     let Ok(manifest) = fs::read_to_string(folder.join("MANIFEST.tsv")) else { return Ok(None) };
     let (mut sent, mut printed) = (Vec::new(), String::new());
     for row in manifest.lines().skip(1) {
@@ -203,7 +182,7 @@ fn recordings(bench: &Bench) -> Result<Option<Vec<String>>> {
         printed += &measure(bench.baowen().args(["decode", "cp16"]).arg(folder.join(file)))?.stdout;
     }
     let right = format!("{:.1}%", 100.0 * share_right(&sent, &printed));
-    Ok(Some(vec!["recordings of cp16-rs".into(), "100%".into(), right]))
+    Ok(Some(row!["recordings of cp16-rs", "100%", right]))
 }
 
 fn limits(bench: &Bench, page: &mut Page) -> Result<()> {
@@ -216,10 +195,8 @@ fn limits(bench: &Bench, page: &mut Page) -> Result<()> {
         let points =
             (first_db - 4..=first_db).rev().map(point).collect::<Result<Vec<(f64, f64)>>>()?;
         let lowest = points.iter().take_while(|point| point.1 >= 95.0).last();
-        rows.push(vec![
-            speed_cps.to_string(),
-            lowest.map_or(format!("above {first_db} dB"), |point| format!("{} dB", point.0)),
-        ]);
+        let lowest = lowest.map_or(format!("above {first_db}"), |point| point.0.to_string());
+        rows.push(row![speed_cps, lowest + " dB"]);
         series.push((format!("{speed_cps} a second"), points));
     }
     page.text(format!(
@@ -239,19 +216,14 @@ fn limits(bench: &Bench, page: &mut Page) -> Result<()> {
 fn cost(bench: &Bench, page: &mut Page) -> Result<()> {
     let sizes = [(1.0, LENGTH), (5.0, LENGTH), (1.0, 10 * LENGTH), (5.0, 10 * LENGTH), (1.0, 3600)];
     let mut rows = Vec::new();
-    for &(speed_cps, length) in &sizes[..if bench.quick { 1 } else { sizes.len() }] {
+    for (speed_cps, length) in bench.some(sizes) {
         let case =
             Case::new(speed_cps, -3.0).with(|it| (it.sender.rate_hz, it.length) = (48_000, length));
         let (right, secs, run) = case.once(bench, 1)?;
-        rows.push(vec![
-            format!("{length} at {speed_cps} a second"),
-            format!("{secs:.0} s"),
-            format!("{:.1}%", 100.0 * right),
-            format!("{:.2} s", run.wall_secs),
-            format!("{:.2} s", run.cpu_secs),
-            format!("{:.0}", secs / run.wall_secs),
-            format!("{:.0} MB", run.peak_mb),
-        ]);
+        let sent = format!("{length} at {speed_cps} a second");
+        let (audio, right) = (format!("{secs:.0} s"), format!("{:.1}%", 100.0 * right));
+        let ([wall, cpu, peak], speed) = (run.cost(), format!("{:.0}", secs / run.wall_secs));
+        rows.push(row![sent, audio, right, wall + " s", cpu + " s", speed, peak + " MB"]);
     }
     page.text(
         "## Time and memory\n\nThe whole process, search included, on 48 kHz WAV at −3 dB. The targets \

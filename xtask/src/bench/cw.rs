@@ -6,7 +6,8 @@ use anyhow::{Result, ensure};
 use baowen_senders::add_noise;
 use baowen_senders::cw::{POWER, Sender, error_rate, mix, random_groups};
 
-use super::{Bench, Page, Plot, Run, measure};
+use super::harness::{Bench, Run, measure};
+use super::page::{Page, Plot, row};
 
 const FILE: &str = "cw.wav";
 const RATE_HZ: u32 = 8000;
@@ -14,21 +15,10 @@ const READERS: [&str; 3] = ["baowen", "ditdah", "multimon-ng"];
 
 /// Writes `samples`, as often as it takes to fill `secs`, or else once.
 fn write(bench: &Bench, samples: &[f32], rate_hz: u32, secs: Option<usize>) -> Result<()> {
-    let spec = hound::WavSpec {
-        channels: 1,
-        sample_rate: rate_hz,
-        bits_per_sample: 16,
-        sample_format: hound::SampleFormat::Int,
-    };
     let scale =
         0.9 * f32::from(i16::MAX) / samples.iter().fold(0.0_f32, |peak, x| peak.max(x.abs()));
-    let mut writer = hound::WavWriter::create(bench.dir().join(FILE), spec)?;
-    for sample in
-        samples.iter().cycle().take(secs.map_or(samples.len(), |secs| secs * rate_hz as usize))
-    {
-        writer.write_sample((sample * scale) as i16)?;
-    }
-    Ok(writer.finalize()?)
+    let count = secs.map_or(samples.len(), |secs| secs * rate_hz as usize);
+    bench.write_wav(FILE, rate_hz, samples.iter().cycle().take(count).map(|x| (x * scale) as i16))
 }
 
 fn ours(bench: &Bench, flags: &[&str]) -> Result<Run> {
@@ -73,8 +63,8 @@ fn errors_of(bench: &Bench, sender: Sender) -> Result<[f64; 3]> {
     errors(bench, characters, |text, seed| Ok(Sender { seed, ..sender }.send(text)))
 }
 
-fn row(case: &str, target: &str, errors: [f64; 3]) -> Vec<String> {
-    [case.to_owned(), target.to_owned()].into_iter().chain(errors.map(percent)).collect()
+fn errors_row(case: &str, target: &str, errors: [f64; 3]) -> Vec<String> {
+    [row![case, target], errors.map(percent).into()].concat()
 }
 
 fn ebook2cw(
@@ -150,24 +140,31 @@ fn one_signal(bench: &Bench, page: &mut Page) -> Result<()> {
         (-10.0, "8%"),
         (-12.0, ""),
     ];
-    let mut levels = levels[..if bench.quick { 1 } else { levels.len() }].to_vec();
+    let mut levels = Vec::from_iter(bench.some(levels));
     levels.sort_by(|a: &(f64, _), b| b.0.total_cmp(&a.0));
     for (snr_db, target) in levels {
         let sender = Sender { snr_db: Some(snr_db), ..Sender::default() };
         let mut found = errors_of(bench, sender)?.to_vec();
-        rows.push(row(&format!("20 wpm, {snr_db} dB"), target, [found[0], found[1], found[2]]));
+        rows.push(errors_row(
+            &format!("20 wpm, {snr_db} dB"),
+            target,
+            [found[0], found[1], found[2]],
+        ));
         if snr_db < -6.0 {
             let restarting = errors_of(bench, Sender { coherent: false, ..sender })?;
-            rows.push(row(&format!("20 wpm, {snr_db} dB, phase restarting"), target, restarting));
+            rows.push(errors_row(
+                &format!("20 wpm, {snr_db} dB, phase restarting"),
+                target,
+                restarting,
+            ));
             found.push(restarting[0]);
         }
         for ((_, points), share) in series.iter_mut().zip(found).filter(|_| snr_db <= 0.0) {
             points.push((snr_db, 100.0 * share.min(1.0)));
         }
     }
-    for (case, target, sender) in cases().into_iter().take(if bench.quick { 1 } else { usize::MAX })
-    {
-        rows.push(row(case, target, errors_of(bench, sender)?));
+    for (case, target, sender) in bench.some(cases()) {
+        rows.push(errors_row(case, target, errors_of(bench, sender)?));
     }
     let books: [(_, _, &[&str], _, _); 6] = [
         ("45 wpm, clean", "0", &["-w", "45"], 200, None),
@@ -177,12 +174,10 @@ fn one_signal(bench: &Bench, page: &mut Page) -> Result<()> {
         ("20 wpm, −8 dB", "2%", &["-w", "20"], 200, Some(-8.0)),
         ("20 wpm, −10 dB", "8%", &["-w", "20"], 200, Some(-10.0)),
     ];
-    for (case, target, speed, characters, snr_db) in
-        books.into_iter().take(if bench.quick { 1 } else { 6 })
-    {
+    for (case, target, speed, characters, snr_db) in bench.some(books) {
         let found =
             errors(bench, characters, |text, seed| ebook2cw(bench, text, speed, snr_db, seed))?;
-        rows.push(row(&format!("ebook2cw, {case}"), target, found));
+        rows.push(errors_row(&format!("ebook2cw, {case}"), target, found));
     }
     page.text(format!(
         "## One signal\n\nErrors are the characters, spaces included, that must be changed, added or dropped to get the \
@@ -221,10 +216,9 @@ fn three_signals(bench: &Bench, page: &mut Page) -> Result<()> {
             }
         }
     }
-    let rows = STATIONS
-        .iter()
-        .zip(means)
-        .map(|((hz, wpm, db), errors)| row(&format!("{hz} Hz, {wpm} wpm, {db} dB"), "2%", errors));
+    let rows = STATIONS.iter().zip(means).map(|((hz, wpm, db), errors)| {
+        errors_row(&format!("{hz} Hz, {wpm} wpm, {db} dB"), "2%", errors)
+    });
     page.text("## Three signals at once\n\nbaowen has `--all`. The peers print one text, which is held against each.")
         .table(&[&["signal", "target"], &READERS[..]].concat(), rows.collect());
     Ok(())
@@ -232,7 +226,7 @@ fn three_signals(bench: &Bench, page: &mut Page) -> Result<()> {
 
 fn chinese(bench: &Bench, page: &mut Page) -> Result<()> {
     let is_hanzi = |ch: &char| ('一'..='鿿').contains(ch) || *ch == '□';
-    let prose = fs::read_to_string(crate::root().join("testdata/chinese/held-out.txt"))?;
+    let prose = fs::read_to_string(crate::shell::root().join("testdata/chinese/held-out.txt"))?;
     let lines: Vec<&str> = prose.lines().filter(|line| !line.starts_with('#')).collect();
     let cases: [(&str, &str, &[&str], Option<f64>); 6] = [
         ("telegraph code, −8 dB", "3%", &[], Some(-8.0)),
@@ -255,9 +249,7 @@ fn chinese(bench: &Bench, page: &mut Page) -> Result<()> {
     let mut rows = Vec::new();
     for (case, target, flags, snr_db) in cases {
         let (mut wrong, mut total, mut refused) = (0.0, 0, 0);
-        for (seed, message) in
-            (0..).zip(lines.chunks(2).take(if bench.quick { 1 } else { usize::MAX }))
-        {
+        for (seed, message) in (0..).zip(bench.some(lines.chunks(2))) {
             let message = message.concat();
             let sent =
                 measure(bench.baowen().args(["encode", "cw", "--json", &message]).args(flags))?;
@@ -269,12 +261,8 @@ fn chinese(bench: &Bench, page: &mut Page) -> Result<()> {
             let keyed = sent["keyed"].as_str().unwrap_or_default();
             let copy = if snr_db.is_some() {
                 let signs = keyed.replace("<CH>", "%").replace("<AR>", "+");
-                write(
-                    bench,
-                    &Sender { snr_db, seed, coherent: false, ..Sender::default() }.send(&signs),
-                    RATE_HZ,
-                    None,
-                )?;
+                let sender = Sender { snr_db, seed, coherent: false, ..Sender::default() };
+                write(bench, &sender.send(&signs), RATE_HZ, None)?;
                 ours(bench, &[])?
             } else {
                 fs::write(bench.dir().join("copy.txt"), keyed)?;
@@ -286,13 +274,7 @@ fn chinese(bench: &Bench, page: &mut Page) -> Result<()> {
             total += sent.chars().count();
         }
         ensure!(total > 0, "nothing could be sent as {case}");
-        rows.push(vec![
-            case.into(),
-            target.into(),
-            percent(wrong / total as f64),
-            total.to_string(),
-            refused.to_string(),
-        ]);
+        rows.push(row![case, target, percent(wrong / total as f64), total, refused]);
     }
     page.text(
         "## Chinese\n\nThe prose is `testdata/chinese/held-out.txt`, two sentences a message, keyed at 20 wpm with a \
@@ -306,21 +288,17 @@ fn chinese(bench: &Bench, page: &mut Page) -> Result<()> {
 fn cost(bench: &Bench, page: &mut Page) -> Result<()> {
     let mut rows = Vec::new();
     let sizes = [(RATE_HZ, 180), (RATE_HZ, 1800), (48_000, 180), (48_000, 3600)];
-    for (rate_hz, secs) in sizes.into_iter().take(if bench.quick { 1 } else { 4 }) {
+    for (rate_hz, secs) in bench.some(sizes) {
         let samples = Sender { rate_hz, snr_db: Some(10.0), ..Sender::default() }
             .send(&random_groups(200, 1));
         write(bench, &samples, rate_hz, Some(secs))?;
         let runs = everyone(bench)?;
         ensure!(runs[0].success, "baowen failed: {}", runs[0].stderr);
-        let cell = |run: Run| {
-            format!("{:.2} s ({:.2} s), {:.0} MB", run.wall_secs, run.cpu_secs, run.peak_mb)
-        };
-        rows.push(
-            [format!("{} minutes at {} kHz", secs / 60, rate_hz / 1000)]
-                .into_iter()
-                .chain(runs.map(cell))
-                .collect(),
-        );
+        let costs = runs
+            .map(|run| run.cost())
+            .map(|[wall, cpu, peak]| format!("{wall} s ({cpu} s), {peak} MB"));
+        let audio = format!("{} minutes at {} kHz", secs / 60, rate_hz / 1000);
+        rows.push([row![audio], costs.into()].concat());
     }
     page.text(
         "## Time and memory\n\nWall time, processor time and peak memory of the whole process, on 20 wpm at 10 dB. The \

@@ -3,9 +3,10 @@
 use std::fs;
 use std::path::Path;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 
-use super::{Bench, Page, measure};
+use super::harness::Bench;
+use super::page::{Page, row};
 
 const KINDS: [&str; 6] = ["sheet", "cp16", "cw", "sstv", "callsigns", "confirm"];
 
@@ -23,24 +24,16 @@ pub fn run(bench: &Bench) -> Result<Page> {
         let make = |count: usize, more: &[&str]| {
             let arguments =
                 ["drill", kind, "--seed", "1", "--count", &count.to_string(), "-o", "exam"];
-            let run = measure(bench.baowen().args(arguments).args(more))?;
-            ensure!(run.success, "{}", run.stderr);
+            let run = bench.call(&[&arguments, more].concat())?;
             fs::remove_dir_all(bench.dir().join("exam"))?;
-            Ok(format!("{:.1} s, {:.0} MB", run.wall_secs, run.peak_mb))
+            anyhow::Ok(format!("{:.1} s, {:.0} MB", run.wall_secs, run.peak_mb))
         };
         let shorter: &[&str] =
             if matches!(kind, "sheet" | "callsigns") { &["--length", "10"] } else { &[] };
-        let many = make(
-            count * if bench.quick { 1 } else { 10 },
-            &[&["--rate", "8000"], shorter].concat(),
-        )?;
-        rows.push(vec![
-            kind.into(),
-            make(count, &[])?,
-            make(count, &["--snr", "10"])?,
-            make(count, &["--level", "hard"])?,
-            many,
-        ]);
+        let many = count * if bench.quick { 1 } else { 10 };
+        let many = make(many, &[&["--rate", "8000"], shorter].concat())?;
+        let (clean, noisy) = (make(count, &[])?, make(count, &["--snr", "10"])?);
+        rows.push(row![kind, clean, noisy, make(count, &["--level", "hard"])?, many]);
     }
     page.table(&["kind", "clean", "`--snr 10`", "`--level hard`", "ten times"], rows);
 
@@ -58,12 +51,12 @@ pub fn run(bench: &Bench) -> Result<Page> {
         ("cp16", "东村急需饮用水五十箱，请速派车运送"),
         ("sstv", "photo.png"),
     ] {
-        crate::run(bench.baowen().args(["encode", mode, what, "--force", "-o", "clean.wav"]))?;
+        bench.call(&["encode", mode, what, "--force", "-o", "clean.wav"])?;
         let mut row = vec![mode.to_owned()];
         for snr in ["-15", "0", "20"] {
             let arguments =
                 ["channel", "clean.wav", "--force", "--seed", "1", "--snr", snr, "-o", "noisy.wav"];
-            ensure!(measure(bench.baowen().args(arguments))?.success);
+            bench.call(&arguments)?;
             row.push(format!("{:.2} dB", measured_snr_db(bench.dir(), mode == "cw")?));
         }
         rows.push(row);

@@ -7,7 +7,8 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use serde_json::{Value, json};
 
-use super::{Bench, Page, measure};
+use super::harness::Bench;
+use super::page::{Page, row};
 
 const LENGTH: usize = 200;
 const MESSAGES: usize = 50;
@@ -85,10 +86,8 @@ pub fn run(bench: &Bench) -> Result<Page> {
             );
         }
         for (source, path, flags) in cases {
-            let run = measure(
-                bench.baowen().args(["grade", "key.json", path]).args(flags.split_whitespace()),
-            )?;
-            ensure!(run.success, "{}", run.stderr);
+            let call = format!("grade key.json {path} {flags}");
+            let run = bench.call(&Vec::from_iter(call.split_whitespace()))?;
             if flags == "--json" {
                 let json: Value = serde_json::from_str(&run.stdout)?;
                 let given = json["results"]
@@ -98,16 +97,11 @@ pub fn run(bench: &Bench) -> Result<Page> {
                     .map(|result| result["score"].as_u64());
                 ensure!(given.eq(scores.iter().map(|&score| Some(score))), "a score is wrong");
             }
-            let has_target = count == 1000 && !flags.starts_with("-o");
-            rows.push(vec![
-                count.to_string(),
-                source.to_owned(),
-                if flags.is_empty() { "terminal".to_owned() } else { format!("`{flags}`") },
-                format!("{:.2} s", run.wall_secs),
-                format!("{:.2} s", run.cpu_secs),
-                format!("{:.0} MB", run.peak_mb),
-                if has_target { "under 1 s" } else { "" }.to_owned(),
-            ]);
+            let target = if count == 1000 && !flags.starts_with("-o") { "under 1 s" } else { "" };
+            let output =
+                if flags.is_empty() { "terminal".to_owned() } else { format!("`{flags}`") };
+            let [wall, cpu, peak] = run.cost();
+            rows.push(row![count, source, output, wall + " s", cpu + " s", peak + " MB", target]);
         }
     }
     let mut page = Page::new("Grading");

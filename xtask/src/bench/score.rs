@@ -8,7 +8,8 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use serde_json::Value;
 
-use super::{Bench, Page, measure};
+use super::harness::{Bench, repeat};
+use super::page::{Page, row};
 
 /// Each station works the next so many, and is worked by as many before it.
 const NEIGHBOURS: u32 = 100;
@@ -35,29 +36,19 @@ pub fn run(bench: &Bench) -> Result<Page> {
             for (station, log) in (0..).map(callsign).zip(&logs) {
                 fs::write(folder.join(format!("{station}.txt")), written(format, &station, log)?)?;
             }
-            let run = || {
-                measure(
-                    bench.baowen().args(["score", "ctarl", "--json", "--lang", "en"]).arg(&folder),
-                )
-            };
-            let mut runs = (0..runs).map(|_| run()).collect::<Result<Vec<_>>>()?;
-            runs.sort_by(|a, b| a.wall_secs.total_cmp(&b.wall_secs));
-            let median = &runs[runs.len() / 2];
-            ensure!(median.success, "{}", median.stderr);
+            let call = ["score", "ctarl", "--json", "--lang", "en"];
+            let mut all = repeat(runs, bench.baowen().args(call).arg(&folder))?;
+            let median = all.remove(runs / 2).succeeded()?;
             let standings: Value = serde_json::from_str(&median.stdout)?;
             let results = standings["results"].as_array().context("no results")?;
             let scored: u64 =
                 results.iter().filter_map(|it| it["figures"]["contacts"].as_u64()).sum();
             ensure!(scored == contacts as u64, "{scored} of {contacts} contacts were scored");
-            rows.push(vec![
-                contacts.to_string(),
-                format.into(),
-                format!("{:.2}", median.wall_secs),
-                format!("{:.2}", median.cpu_secs),
-                format!("{:.0}", median.peak_mb),
-                format!("{} of {slips}", median.stdout.matches("exchange mismatch").count()),
-                if contacts == 100_000 { "under 2 s".into() } else { String::new() },
-            ]);
+            let found =
+                format!("{} of {slips}", median.stdout.matches("exchange mismatch").count());
+            let target = if contacts == 100_000 { "under 2 s" } else { "" };
+            let [wall, cpu, peak] = median.cost();
+            rows.push(row![contacts, format, wall, cpu, peak, found, target]);
         }
     }
     let mut page = Page::new("Scoring logs");
@@ -123,19 +114,17 @@ fn written(format: &str, station: &str, log: &[Contact]) -> Result<String> {
             }
             "ADIF" => {
                 let date = format!("2005060{day}");
-                let names = [
-                    "OPERATOR",
-                    "CALL",
-                    "QSO_DATE",
-                    "TIME_ON",
-                    "BAND",
-                    "MODE",
-                    "STX_STRING",
-                    "SRX_STRING",
+                let fields = [
+                    ("OPERATOR", station),
+                    ("CALL", call),
+                    ("QSO_DATE", &date),
+                    ("TIME_ON", &time),
+                    ("BAND", "2m"),
+                    ("MODE", "FM"),
+                    ("STX_STRING", sent),
+                    ("SRX_STRING", received),
                 ];
-                for (name, value) in
-                    names.into_iter().zip([station, call, &date, &time, "2m", "FM", sent, received])
-                {
+                for (name, value) in fields {
                     write!(text, "<{name}:{}>{value} ", value.len())?;
                 }
                 text += "<EOR>\n";

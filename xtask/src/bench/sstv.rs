@@ -4,12 +4,13 @@ use std::fs;
 use std::io::Write;
 use std::process::Command;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use hound::WavReader;
 use serde_json::Value;
 
-use super::{Bench, Page, Plot, Run, measure};
-use crate::root;
+use super::harness::{Bench, Run, repeat};
+use super::page::{Page, Plot, row};
+use crate::shell::{self, root};
 
 /// Title, VIS code, width, height, and the photograph that is sent.
 type Mode = (&'static str, &'static str, &'static str, &'static str, &'static str);
@@ -62,7 +63,7 @@ pub fn run(bench: &Bench) -> Result<Page> {
     let mut tables = Vec::new();
     for sender in SENDERS {
         let mut rows = Vec::new();
-        for mode in &MODES[..if bench.quick { 1 } else { MODES.len() }] {
+        for mode in bench.some(&MODES) {
             // The faults of the audio path are tried in the drill's own mode.
             let is_main = sender == SENDERS[0] && *mode == MODES[0];
             let count = if is_main { CASES.len() } else { DISTURBED.end };
@@ -113,29 +114,18 @@ pub fn run(bench: &Bench) -> Result<Page> {
     let (length_rows, longest_mb) = lengths(bench)?;
     let most = |values: &[f64]| values.iter().copied().reduce(f64::max);
     let least_margin = margins.iter().copied().reduce(f64::min);
-    let targets = [
-        (
-            "Least lead in PSNR over the better peer",
-            "at least 1 dB",
-            shown(least_margin, 1) + " dB",
-        ),
-        (
-            "Most lost to clock error, mistuning or no header",
-            "at most 1 dB",
-            shown(most(&losses), 1) + " dB",
-        ),
-        ("Largest share of the faster peer's time", "at most 0.5", shown(most(&shares), 2)),
-        ("Memory for the longest recording below", "under 300 MB", format!("{longest_mb:.0} MB")),
-        (
-            "A 12-megapixel JPEG with text to Robot 36",
-            "under 1 s",
-            format!("{:.2} s", sending_secs(bench)?),
-        ),
+    let lead = shown(least_margin, 1) + " dB";
+    let loss = shown(most(&losses), 1) + " dB";
+    let (memory, sending) =
+        (format!("{longest_mb:.0} MB"), format!("{:.2} s", sending_secs(bench)?));
+    let targets = vec![
+        row!["Least lead in PSNR over the better peer", "at least 1 dB", lead],
+        row!["Most lost to clock error, mistuning or no header", "at most 1 dB", loss],
+        row!["Largest share of the faster peer's time", "at most 0.5", shown(most(&shares), 2)],
+        row!["Memory for the longest recording below", "under 300 MB", memory],
+        row!["A 12-megapixel JPEG with text to Robot 36", "under 1 s", sending],
     ];
-    page.table(
-        &["Measure", "Target", "Result"],
-        targets.map(|(a, b, c)| vec![a.into(), b.into(), c]).into(),
-    );
+    page.table(&["Measure", "Target", "Result"], targets);
     page.plot(Plot {
         name: "sstv-psnr",
         title: "Robot 36 from pySSTV",
@@ -156,10 +146,9 @@ fn shown(value: Option<f64>, decimals: usize) -> String {
     value.map_or("–".to_owned(), |value| format!("{value:.decimals$}"))
 }
 
-fn script(bench: &Bench, name: &str) -> Command {
-    let mut command = bench.python();
-    command.arg(root().join("xtask/peers").join(name));
-    command
+/// Runs one of the Python scripts in `xtask/peers`.
+fn script(bench: &Bench, name: &str, arguments: &[&str]) -> Result<()> {
+    shell::run(bench.python().arg(root().join("xtask/peers").join(name)).args(arguments))
 }
 
 /// Leaves the picture as `sent.png`, and each case's audio under its name.
@@ -169,29 +158,19 @@ fn send(
     &(_, vis, width, height, photo): &Mode,
     cases: &[(&str, &str)],
 ) -> Result<()> {
-    crate::run(script(bench, "sstv_cases.py").args(["photo", photo, width, height, "sent.png"]))?;
+    script(bench, "sstv_cases.py", &["photo", photo, width, height, "sent.png"])?;
     match sender == SENDERS[0] {
-        true => crate::run(
-            script(bench, "pysstv_send.py").args([vis, "48000", "sent.png", "sent.wav"]),
-        )?,
+        true => script(bench, "pysstv_send.py", &[vis, "48000", "sent.png", "sent.wav"])?,
         false => {
-            crate::run(bench.peer("sstv-crate").args(["encode", vis, "sent.png", "sent.wav"]))?
+            shell::run(bench.peer("sstv-crate").args(["encode", vis, "sent.png", "sent.wav"]))?
         }
     }
-    crate::run(
-        script(bench, "sstv_cases.py")
-            .args(["channel", "sent.wav"])
-            .args(cases.iter().map(|case| case.0)),
-    )
+    let arguments = ["channel", "sent.wav"].into_iter().chain(cases.iter().map(|case| case.0));
+    script(bench, "sstv_cases.py", &Vec::from_iter(arguments))
 }
 
 fn best_of(tries: usize, command: &mut Command) -> Result<Run> {
-    let mut best = measure(command)?;
-    for _ in 1..tries {
-        let run = measure(command)?;
-        best = if run.wall_secs < best.wall_secs { run } else { best };
-    }
-    Ok(best)
+    Ok(repeat(tries, command)?.remove(0))
 }
 
 fn receive(bench: &Bench, receiver: &str, case: &str) -> Result<Outcome> {
@@ -226,41 +205,21 @@ fn lengths(bench: &Bench) -> Result<(Vec<Vec<String>>, f64)> {
         let mut file = fs::File::create(bench.dir().join("long.wav"))?;
         file.write_all(&spec.into_header_for_infinite_file())?;
         (0..copies).try_for_each(|_| file.write_all(data))?;
-        let run = measure(bench.baowen().args([
-            "decode",
-            "sstv",
-            "long.wav",
-            "-o",
-            "long/a.png",
-            "--force",
-            "--json",
-        ]))?;
-        ensure!(run.success, "{}", run.stderr);
+        let run =
+            bench.call(&["decode", "sstv", "long.wav", "-o", "long/a.png", "--force", "--json"])?;
         let report: Value = serde_json::from_str(&run.stdout)?;
         let signals = report["signals"].as_array().into_iter().flatten();
-        rows.push(vec![
-            format!("{:.1}", minutes * copies as f64),
-            format!("{} of {copies}", signals.filter(|signal| signal["complete"] == true).count()),
-            format!("{:.2}", run.wall_secs),
-            format!("{:.2}", run.cpu_secs),
-            format!("{:.0}", run.peak_mb),
-        ]);
+        let complete = signals.filter(|signal| signal["complete"] == true).count();
+        let (length, [wall, cpu, peak]) = (format!("{:.1}", minutes * copies as f64), run.cost());
+        rows.push(row![length, format!("{complete} of {copies}"), wall, cpu, peak]);
         peak_mb = run.peak_mb;
     }
     Ok((rows, peak_mb))
 }
 
 fn sending_secs(bench: &Bench) -> Result<f64> {
-    crate::run(script(bench, "sstv_cases.py").args([
-        "photo",
-        "coffee",
-        "4032",
-        "3024",
-        "phone.jpg",
-    ]))?;
+    script(bench, "sstv_cases.py", &["photo", "coffee", "4032", "3024", "phone.jpg"])?;
     let call =
         ["encode", "sstv", "phone.jpg", "--text", "B0TEST 3号安置点", "-o", "phone.wav", "--force"];
-    let run = best_of(3, bench.baowen().args(call))?;
-    ensure!(run.success, "{}", run.stderr);
-    Ok(run.wall_secs)
+    Ok(best_of(3, bench.baowen().args(call))?.succeeded()?.wall_secs)
 }

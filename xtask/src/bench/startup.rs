@@ -1,23 +1,21 @@
 //! Start-up time and the size of the binary.
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 
-use super::{Bench, Page, measure};
+use super::harness::{Bench, repeat};
+use super::page::{Page, row};
 
 pub fn run(bench: &Bench) -> Result<Page> {
     let count = if bench.quick { 3 } else { 51 };
     let mut rows = Vec::new();
     for lang in ["zh", "en"] {
-        let runs = (0..count).map(|_| measure(bench.baowen().args(["--help", "--lang", lang])));
-        let mut runs = runs.collect::<Result<Vec<_>>>()?;
-        runs.sort_by(|a, b| a.wall_secs.total_cmp(&b.wall_secs));
-        let median = &runs[count / 2];
-        ensure!(median.success, "{}", median.stderr);
+        let mut runs = repeat(count, bench.baowen().args(["--help", "--lang", lang]))?;
+        let median = runs.remove(count / 2).succeeded()?;
         let measured = format!("{:.1} ms, {:.0} MB", median.wall_secs * 1000.0, median.peak_mb);
-        rows.push(vec![format!("`baowen --help --lang {lang}`"), measured, "under 20 ms".into()]);
+        rows.push(row![format!("`baowen --help --lang {lang}`"), measured, "under 20 ms"]);
     }
     let size = format!("{:.1} MB", bench.binary.metadata()?.len() as f64 / 1e6);
-    rows.push(vec!["size of the binary".into(), size, "under 50 MB".into()]);
+    rows.push(row!["size of the binary", size, "under 50 MB"]);
     let mut page = Page::new("Start-up and size");
     page.text(format!("The whole process, the median of {count} runs, with its peak memory."));
     page.table(&["", "measured", "target"], rows);

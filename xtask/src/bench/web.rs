@@ -10,7 +10,8 @@ use anyhow::{Context, Result, ensure};
 use serde_json::{Value, json};
 use ureq::Agent;
 
-use super::{Bench, Page};
+use super::harness::Bench;
+use super::page::{Page, row};
 
 const CHARACTERS: usize = 200;
 
@@ -189,15 +190,7 @@ pub fn run(bench: &Bench) -> Result<Page> {
         let peak_mb = done.iter().filter_map(|round| round.peak_mb).reduce(f64::max);
         let memory = peak_mb.map_or("not measured".into(), |mb| format!("{mb:.0} MB"));
         let lost = format!("{lost} of {}", waits_ms.len());
-        rows.push(vec![
-            name.into(),
-            lost,
-            within(50),
-            within(99),
-            within(100),
-            memory,
-            target.into(),
-        ]);
+        rows.push(row![name, lost, within(50), within(99), within(100), memory, target]);
     }
     let mut page = Page::new("A class hands in at once");
     page.text(format!(

@@ -35,7 +35,7 @@ const UNIFONT_RANGES: &[RangeInclusive<char>] = &[
 ];
 
 pub fn run() -> Result<()> {
-    let out = crate::root().join("fonts");
+    let out = crate::shell::root().join("fonts");
     let write = |name: &str, bytes: &[u8]| fs::write(out.join(name), bytes);
     let (unifont, base) = (debian("unifont")?, debian("xfonts-base")?);
     let (chinese, outline) = (debian("xfonts-intl-chinese")?, debian("fonts-wqy-microhei")?);

@@ -17,7 +17,7 @@ use packages::Packages;
 
 /// Rewrites the derived files in `codecs/hanzi/data` and `codecs/cw/data`, and their licences.
 pub fn run() -> Result<()> {
-    let root = crate::root();
+    let root = crate::shell::root();
     let data = root.join("codecs/hanzi/data");
     let packages = Packages::fetch()?;
     packages.copy_licences(&root.join("codecs"))?;
@@ -29,7 +29,7 @@ pub fn run() -> Result<()> {
     let dictionary = readings::Dictionary::load(&packages, &corrections, &traditional)?;
     let model = ngram::Model::load(&packages)?;
     let lexicon = lexicon::Lexicon::build(&packages, &dictionary, &model, &traditional)?;
-    dictionary.table(&lexicon).write(&data.join("readings.bin"))?;
+    dictionary.table(&lexicon.uses()).write(&data.join("readings.bin"))?;
     lexicon.table().write(&data.join("words.bin"))?;
     model.word_pairs().write(&data.join("word-pairs.bin"))?;
     model.char_pairs().write(&data.join("char-pairs.bin"))

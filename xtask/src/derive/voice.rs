@@ -4,15 +4,10 @@ use std::process::Command;
 
 use anyhow::Result;
 
-use crate::root;
+use crate::shell::{self, install_python, root};
 
 pub fn run() -> Result<()> {
     let (scripts, venv) = (root().join("xtask/voice"), root().join("target/voice/venv"));
-    let python = || Command::new(venv.join("bin/python"));
-    if !venv.join("bin/pip").exists() {
-        crate::run(Command::new("python3").args(["-m", "venv"]).arg(&venv))?;
-    }
-    let pip = ["-m", "pip", "install", "--quiet", "--requirement"];
-    crate::run(python().args(pip).arg(scripts.join("requirements.txt")))?;
-    crate::run(python().arg(scripts.join("render.py")))
+    install_python(&venv, &scripts.join("requirements.txt"))?;
+    shell::run(Command::new(venv.join("bin/python")).arg(scripts.join("render.py")))
 }

@@ -81,6 +81,17 @@ impl Lexicon {
         Ok(Self { words })
     }
 
+    /// How often each character is used with each of its readings.
+    pub fn uses(&self) -> BTreeMap<(char, Syllable), f64> {
+        let mut uses = BTreeMap::new();
+        for (word, entry) in &self.words {
+            for pair in word.chars().zip(entry.reading.iter().copied()) {
+                *uses.entry(pair).or_default() += entry.prob;
+            }
+        }
+        uses
+    }
+
     /// The words in the order of their characters.
     pub fn table(&self) -> Table {
         let entries = || self.words.values();

@@ -4,7 +4,6 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use anyhow::{Context, Result};
 
-use super::lexicon::Lexicon;
 use super::packages::Packages;
 use super::table::Table;
 
@@ -115,13 +114,7 @@ impl Dictionary {
     }
 
     /// Each character's readings, with the share of its uses that each has.
-    pub fn table(&self, lexicon: &Lexicon) -> Table {
-        let mut uses = BTreeMap::<(char, Syllable), f64>::new();
-        for (word, entry) in &lexicon.words {
-            for pair in word.chars().zip(entry.reading.iter().copied()) {
-                *uses.entry(pair).or_default() += entry.prob;
-            }
-        }
+    pub fn table(&self, uses: &BTreeMap<(char, Syllable), f64>) -> Table {
         let shares = self.chars.iter().flat_map(|(&ch, list)| {
             let counts: Vec<f64> =
                 list.iter().map(|&reading| *uses.get(&(ch, reading)).unwrap_or(&1e-12)).collect();
@@ -134,7 +127,7 @@ impl Dictionary {
             counts.into_iter().zip(floors).map(move |(count, floor)| (count / total).max(floor))
         });
         let mut frequencies = vec![1e-9; self.letters.len() * 5];
-        for (&(_, syllable), count) in &uses {
+        for (&(_, syllable), count) in uses {
             frequencies[usize::from(syllable)] += count;
         }
         let total: f64 = frequencies.iter().sum();
