@@ -86,7 +86,10 @@ fn listening_live_ends_as_reading_the_recording_does() {
         let (early, late) = audio.samples.split_at(audio.samples.len() / 2);
         listener.push(early);
         let so_far = listener.so_far(Lang::En);
-        assert!(so_far.starts_with(if mode == Mode::Sstv { "Receiving" } else { "急" }), "{so_far}");
+        assert!(
+            so_far.starts_with(if mode == Mode::Sstv { "Receiving" } else { "急" }),
+            "{so_far}"
+        );
         late.chunks(999).for_each(|block| listener.push(block));
         let json = |reception: baowen_receive::Reception| serde_json::json!(reception.heard);
         let read = receive(audio.source(), &[mode], &Options::default()).unwrap();

@@ -75,10 +75,9 @@ fn devices_are_listed_and_a_missing_one_is_explained() {
 fn what_is_played_reaches_the_card_whole() {
     let dir = Sandbox::new();
     dir.ok(&["encode", "cw", "CQ DE TEST 73", "--rate", "22050", "-o", "cq.wav"]);
-    for call in [
-        &["play", "cq.wav", "--device", "tape"][..],
-        &["encode", "cw", "CQ DE TEST 73", "--play"],
-    ] {
+    for call in
+        [&["play", "cq.wav", "--device", "tape"][..], &["encode", "cw", "CQ DE TEST 73", "--play"]]
+    {
         ok(with_card(&dir, CARD, call));
         let played = dir.read("played.raw");
         let samples = played
@@ -108,10 +107,7 @@ fn all_three_modes_are_received_live_and_recorded() {
     ] {
         dir.write("heard.raw", on_air(&dir, name, 30));
         let call = ["decode", mode, "--listen", "--json", "--record", "kept.wav", "--force"];
-        assert!(
-            ok(with_card(&dir, CARD, &[&call[..], more].concat())).contains(wanted),
-            "{mode}"
-        );
+        assert!(ok(with_card(&dir, CARD, &[&call[..], more].concat())).contains(wanted), "{mode}");
         let [sent, kept] = [name, "kept.wav"].map(|name| audio(&dir, name));
         assert!(kept.samples.len() > sent.samples.len());
         let worst = sent.samples.iter().zip(&kept.samples).map(|(a, b)| (a - b).abs());
@@ -121,18 +117,12 @@ fn all_three_modes_are_received_live_and_recorded() {
 }
 
 /// Listens to a card that hears `heard` and then waits, and returns once `shown` has appeared.
-fn listen_until(
-    dir: &Sandbox,
-    mode: &str,
-    heard: &[u8],
-    shown: &str,
-) -> (Child, std::fs::File) {
+fn listen_until(dir: &Sandbox, mode: &str, heard: &[u8], shown: &str) -> (Child, std::fs::File) {
     assert!(peer("mkfifo").arg(dir.path("heard.raw")).status().unwrap().success());
     // Opened both ways, so that it neither waits for the card nor ends when the card is probed.
     let mut air =
         std::fs::File::options().read(true).write(true).open(dir.path("heard.raw")).unwrap();
-    let mut listener =
-        with_card(dir, CARD, &["decode", mode, "--listen", "--record", "kept.wav"]);
+    let mut listener = with_card(dir, CARD, &["decode", mode, "--listen", "--record", "kept.wav"]);
     let mut child = listener.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     // The card takes what the pipe holds for a whole period, so it is given whole periods.
     heard.as_chunks::<8192>().0.iter().for_each(|period| air.write_all(period).unwrap());
@@ -154,11 +144,7 @@ fn text_shows_within_three_seconds_of_audio_and_stopping_keeps_it_all() {
         // Otherwise the card just falls silent, as one does that is pulled out.
         if is_interrupted {
             assert!(
-                peer("kill")
-                    .args(["-INT", &child.id().to_string()])
-                    .status()
-                    .unwrap()
-                    .success()
+                peer("kill").args(["-INT", &child.id().to_string()]).status().unwrap().success()
             );
         } else {
             std::thread::sleep(std::time::Duration::from_secs(7));

@@ -23,7 +23,6 @@ mod refine;
 mod rough;
 mod search;
 mod signal;
-mod stats;
 mod text;
 mod timing;
 mod trial;

@@ -13,14 +13,12 @@ use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 use rand_distr::{Distribution, StandardNormal};
 
+use crate::dsp::SNR_WIDTH_HZ;
 use crate::{Complex32, Downconverter, Error, Source};
 pub use conditions::{Conditions, Fading, Level, Link, Reference};
 use fading::{Path, Watterson};
 use interference::{Crashes, Neighbour};
 use strength::Meter;
-
-/// The bandwidth in which every signal-to-noise ratio is stated.
-const NOISE_BANDWIDTH_HZ: f64 = 2500.0;
 
 /// After the carrier drops, an FM receiver hisses until its squelch closes, and is then silent.
 const SQUELCH_TAIL_SECS: f64 = 0.18;
@@ -102,7 +100,7 @@ impl Calibration {
         let half_rate_hz = f64::from(rate_hz) / 2.0;
         // The deviation of white noise that has this many times the signal's power in 2500 Hz.
         let deviation =
-            |ratio: f64| (self.power * ratio * half_rate_hz / NOISE_BANDWIDTH_HZ).sqrt() as f32;
+            |ratio: f64| (self.power * ratio * half_rate_hz / SNR_WIDTH_HZ).sqrt() as f32;
         let noise = conditions.snr_db.map_or(0.0, |snr_db| deviation(10_f64.powf(-snr_db / 10.0)));
         let is_fm = conditions.link == Some(Link::Fm);
         let tail = if is_fm { deviation(SQUELCH_TAIL_POWER).max(noise) } else { 0.0 };

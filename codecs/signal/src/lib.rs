@@ -5,6 +5,8 @@
 
 pub mod channel;
 mod downconvert;
+#[doc(hidden)]
+pub mod dsp;
 mod error;
 mod fft;
 mod read;

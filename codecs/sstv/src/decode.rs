@@ -6,7 +6,6 @@
 mod band;
 mod demodulate;
 mod denoise;
-mod dsp;
 mod equalise;
 mod fit;
 mod header;

@@ -1,9 +1,9 @@
 //! A picture to audio.
 
-use std::f32::consts::TAU;
 use std::sync::Arc;
 
 use baowen_signal::Source;
+use baowen_signal::dsp::sine;
 
 use crate::colour::{to_byte, to_ycbcr};
 use crate::mode::{
@@ -201,17 +201,10 @@ impl Oscillator {
     }
 }
 
-/// The sine of a phase from 0 to 1, to 4 parts in a million, in a form that vectorises.
-#[inline(always)]
-pub(crate) fn sine(turns: f32) -> f32 {
-    let centred = 0.5 - turns;
-    let x = TAU * (0.25 - (centred.abs() - 0.25).abs()).copysign(centred);
-    let x2 = x * x;
-    x * (1.0 + x2 * (-1.0 / 6.0 + x2 * (1.0 / 120.0 + x2 * (-1.0 / 5040.0 + x2 / 362_880.0))))
-}
-
 #[cfg(test)]
 mod tests {
+    use std::f32::consts::TAU;
+
     use super::*;
 
     fn samples(colour: [u8; 3], options: &EncodeOptions) -> Vec<f32> {

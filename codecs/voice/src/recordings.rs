@@ -4,6 +4,7 @@ use std::{collections::BTreeMap, fmt, sync::Arc};
 
 use baowen_hanzi::is_hanzi;
 use baowen_sheet::{fold, phonetic};
+use baowen_signal::dsp::mean;
 use baowen_signal::{Resampled, Source};
 
 use crate::{
@@ -100,7 +101,7 @@ fn read(source: impl Source) -> Result<Vec<f32>, Error> {
 
 /// The speech in a recording, if there is any.
 fn shape(samples: &[f32]) -> Option<Arc<[f32]>> {
-    let offset = samples.iter().sum::<f32>() / samples.len() as f32;
+    let offset = mean(samples);
     let samples: Vec<f32> = samples.iter().map(|sample| sample - offset).collect();
     let levels: Vec<f32> = samples.chunks_exact(FRAME).map(rms).collect();
     let mut sorted = levels.clone();
@@ -119,7 +120,7 @@ fn shape(samples: &[f32]) -> Option<Arc<[f32]>> {
 }
 
 fn rms(values: &[f32]) -> f32 {
-    (values.iter().map(|value| value * value).sum::<f32>() / values.len() as f32).sqrt()
+    mean(values.iter().map(|value| value * value)).sqrt()
 }
 
 #[cfg(test)]

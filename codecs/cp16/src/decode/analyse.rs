@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use baowen_signal::Complex32;
+use baowen_signal::dsp::overlap;
 
 use super::bank::{Class, Faces};
 use super::burst::{Burst, MAX_BURST_SECS};
@@ -15,7 +16,6 @@ use super::model::Phases;
 use super::piece::{Piece, Slot};
 use super::read::Reader;
 use super::search::{Effort, Search};
-use super::stats::overlap;
 use super::trial::Trial;
 use super::window::{Band, Window};
 use crate::scan::SIDE;

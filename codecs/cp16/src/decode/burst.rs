@@ -5,13 +5,13 @@
 
 use std::ops::Range;
 
+use baowen_signal::dsp::{best_by, mean, spectrum};
 use baowen_signal::{Complex32, fft};
 use rustfft::FftDirection;
 
 use super::find::Area;
 use super::grid::{Comb, Grid};
 use super::search::Effort;
-use super::stats::{best_by, mean};
 use super::window::{BAND_RATE_HZ, Band};
 use crate::scan::SIDE;
 use crate::{READABLE_SPACINGS_HZ, READABLE_SPEEDS_CPS};
@@ -45,9 +45,7 @@ impl Burst {
         let end_secs = area.secs.end.min(area.secs.start + MAX_BURST_SECS);
         let near = sample(area.secs.start - 0.5)..sample(end_secs + 0.5);
         let size = (4 * near.len()).next_power_of_two().max(8192);
-        let mut spectrum = band.samples[near.clone()].to_vec();
-        spectrum.resize(size, Complex32::ZERO);
-        fft(size, FftDirection::Forward).process(&mut spectrum);
+        let mut spectrum = spectrum(band.samples[near.clone()].to_vec(), size);
         spectrum.rotate_left(size / 2);
         let kept_hz = area.hz.start - 30.0..area.hz.end + 30.0;
         for (bin, value) in spectrum.iter_mut().enumerate() {
@@ -62,7 +60,7 @@ impl Burst {
         powers.extend(spectrum[..near.len()].iter().map(Complex32::norm_sqr));
 
         let noise = noise * (kept_hz.end - kept_hz.start) as f32;
-        let level = 1.8 * noise + 0.08 * mean(powers[near.clone()].iter().copied());
+        let level = 1.8 * noise + 0.08 * mean(&powers[near.clone()]);
         // From outside, the sum of what lies below the level climbs as far as the edge, then falls.
         let edge = |samples: &mut dyn Iterator<Item = usize>| {
             let (mut sum, mut top) = (0.0, (f32::MIN, 0));

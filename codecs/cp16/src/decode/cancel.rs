@@ -4,9 +4,9 @@
 use std::ops::Range;
 
 use baowen_signal::Complex32;
+use baowen_signal::dsp::best_by;
 
 use super::grid::{Dots, Grid, Row, ramp};
-use super::stats::best_by;
 use super::window::{WIDE_CENTRE_HZ, WIDE_RATE_HZ, Window};
 use crate::scan::SIDE;
 use crate::turn;

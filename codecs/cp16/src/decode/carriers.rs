@@ -6,12 +6,12 @@
 
 use std::ops::Range;
 
+use baowen_signal::dsp::{best_by, mean, moving_mean, quantile};
 use baowen_signal::{Complex32, fft};
 use rayon::prelude::*;
 use rustfft::FftDirection;
 
 use super::grid::{Comb, HALF, LineFilter, Row};
-use super::stats::{best_by, mean, moving_mean, quantile};
 use super::window::Band;
 use crate::scan::SIDE;
 use crate::turn;
@@ -189,7 +189,7 @@ impl Carriers {
         };
         let levels: Lanes<f32> = std::array::from_fn(level);
         // A stronger neighbour must not draw the comb over.
-        let cap = quantile(levels[MARGIN..][..SIDE].iter().copied(), 0.75);
+        let cap = quantile(&levels[MARGIN..][..SIDE], 0.75);
         let covered = |&shift: &i32| -> f32 {
             let weight = |k: usize| (1.0 - ((k as f32 - HALF as f32) / 8.5).powi(2)).sqrt();
             (0..SIDE)

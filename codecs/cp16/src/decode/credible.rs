@@ -3,11 +3,12 @@
 //! Among thousands of glyphs, some fit any sound a little. But they fit it just as well upside
 //! down or on their sides, they leave much of it unexplained, and they make no text.
 
+use baowen_signal::dsp::mean;
+
 use super::bank::Class;
 use super::model::Phases;
 use super::piece::{Piece, Slot};
 use super::search::Found;
-use super::stats::mean;
 use crate::scan::SIDE;
 
 /// A grid that has been refined to beyond these has wandered off on some other sound.
@@ -20,8 +21,7 @@ const MIN_EVENNESS: f32 = 0.65;
 
 /// Whether the best orientation beats the next by so many nats in all, and by this factor.
 fn leads(found: &Found, nats: f32, factor: f32) -> bool {
-    let (merit, rival) =
-        (mean(found.merits.iter().copied()), mean(found.rivals.iter().copied()).max(0.0));
+    let (merit, rival) = (mean(&found.merits), mean(&found.rivals).max(0.0));
     (merit - rival) * found.merits.len() as f32 > nats && merit > factor * rival
 }
 
@@ -30,7 +30,7 @@ pub fn is_promising(found: &Found) -> bool {
     // Text may be symmetric, and then only an exact reading tells.
     let striking = 45.0 * found.settings.grid.sharpness().clamp(0.75, 1.0) as f32;
     leads(found, if found.settings.is_locked { 25.0 } else { 45.0 }, 1.35)
-        || mean(found.merits.iter().copied()) > striking
+        || mean(&found.merits) > striking
 }
 
 /// Whether it could be text on a grid that a sender might use.

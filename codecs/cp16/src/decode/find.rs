@@ -8,16 +8,14 @@ mod loudest;
 
 use std::ops::Range;
 
-use baowen_signal::{Complex32, fft};
+use baowen_signal::dsp::{ShortTime, best_run, hann, mean, median, moving_mean, overlap, quantile};
 use multiversion::multiversion;
 use rayon::prelude::*;
-use rustfft::FftDirection;
 
 use super::grid::{Comb, HALF};
-use super::stats::{best_run, moving_mean, overlap, quantile};
 use super::window::{WIDE_CENTRE_HZ, WIDE_RATE_HZ, Window};
 use crate::scan::SIDE;
-use crate::{READABLE_FREQS_HZ, READABLE_SPACINGS_HZ, turn};
+use crate::{READABLE_FREQS_HZ, READABLE_SPACINGS_HZ};
 
 const FRAME: usize = 4096;
 const HOP_SECS: f64 = (FRAME / 2) as f64 / WIDE_RATE_HZ;
@@ -91,35 +89,27 @@ fn secs(frames: &Range<usize>) -> Range<f64> {
 impl Spectrogram {
     /// With the areas that are already explained made featureless.
     pub fn new(window: &Window, explained: &[Area]) -> Self {
-        let taper: Vec<f32> = (0..FRAME).map(|n| 1.0 - turn(n as f64 / FRAME as f64).re).collect();
+        let taper: Vec<f32> =
+            (0..FRAME).map(|n| hann(2.0 * n as f32 / FRAME as f32 - 1.0)).collect();
         let to_density =
             (taper.iter().map(|gain| gain * gain).sum::<f32>() * WIDE_RATE_HZ as f32).recip();
-        let transform = fft(FRAME, FftDirection::Forward);
         let zero_bin = FRAME - (WIDE_CENTRE_HZ / BIN_HZ).round() as usize;
-        let frames = (0..(window.secs() / HOP_SECS).round().max(1.0) as usize).into_par_iter().map(
-            |frame| {
-                let sample = |n: usize| {
-                    window.samples().get((frame * FRAME / 2 + n).checked_sub(FRAME / 4)?)
-                };
-                let mut buffer: Vec<_> = (0..FRAME)
-                    .map(|n| sample(n).map_or(Complex32::ZERO, |z| z * taper[n]))
-                    .collect();
-                transform.process(&mut buffer);
-                buffer.rotate_left(zero_bin);
-                let mut power: Vec<f32> =
-                    buffer[..BINS].iter().map(|z| z.norm_sqr() * to_density + 1e-18).collect();
-                let reach = frame as f64 - 0.2..frame as f64 + 1.2;
-                for area in explained {
-                    if area.secs.start < reach.end * HOP_SECS
-                        && reach.start * HOP_SECS < area.secs.end
-                    {
-                        let part = &mut power[bins(&area.hz)];
-                        part.fill(quantile(part.iter().copied(), 0.63));
-                    }
+        let frames = (0..(window.secs() / HOP_SECS).round().max(1.0) as usize).into_par_iter();
+        let frames = frames.map_with(ShortTime::new(FRAME, taper), |spectra, frame| {
+            let spectrum = spectra.at(window.samples(), frame * FRAME / 2 + FRAME / 4);
+            spectrum.rotate_left(zero_bin);
+            let mut power: Vec<f32> =
+                spectrum[..BINS].iter().map(|z| z.norm_sqr() * to_density + 1e-18).collect();
+            let reach = frame as f64 - 0.2..frame as f64 + 1.2;
+            for area in explained {
+                if area.secs.start < reach.end * HOP_SECS && reach.start * HOP_SECS < area.secs.end
+                {
+                    let part = &mut power[bins(&area.hz)];
+                    part.fill(quantile(&*part, 0.63));
                 }
-                power
-            },
-        );
+            }
+            power
+        });
         Self(frames.collect())
     }
 
@@ -157,10 +147,10 @@ impl Spectrogram {
     }
 
     fn combs_in(&self, frames: &Range<usize>) -> Vec<Candidate> {
-        let mean = self.mean(frames);
-        let usual = quantile(mean[bins(&VOICE_HZ)].iter().copied(), 0.5);
+        let levels = self.mean(frames);
+        let usual = median(&levels[bins(&VOICE_HZ)]);
         // What lies far below the usual level is the stop band of some filter.
-        let logs: Vec<f32> = mean.iter().map(|power| (power + 0.02 * usual).ln()).collect();
+        let logs: Vec<f32> = levels.iter().map(|power| (power + 0.02 * usual).ln()).collect();
         let deviation = (1.0 / frames.len() as f32 + 0.002).sqrt();
         // Limited, so that a few strong tones are no comb.
         let limited = |(log, around): (&f32, f32)| 6.0 * ((log - around) / deviation / 6.0).tanh();
@@ -177,8 +167,7 @@ impl Spectrogram {
             let mut comb = Comb { centre_hz, spacing_hz, drift_hz_per_sec: 0.0, origin_secs: 0.0 };
             let span = secs(&self.extent(&comb, frames));
             comb.origin_secs = span.start.midpoint(span.end);
-            let band = &mean[bins(&Area::of(&comb, span.clone()).hz)];
-            let power = band.iter().sum::<f32>() / band.len() as f32;
+            let power = mean(&levels[bins(&Area::of(&comb, span.clone()).hz)]);
             // The shoulder of a filter stands above its surroundings too, but has no gaps.
             let gap = |k: usize| {
                 relief.get(bin + ((k as f64 + 0.5) * spacing_hz / BIN_HZ).round() as usize)
@@ -217,8 +206,7 @@ impl Spectrogram {
         let margin = MAX_SPAN_FRAMES.saturating_sub(segment.len()) / 2;
         let near = segment.start.saturating_sub(margin)..self.0.len().min(segment.end + margin);
         let excess = |frame: &Vec<f32>| level(frame, 0.0) - level(frame, 0.5);
-        let typical =
-            self.0[segment.clone()].iter().map(excess).sum::<f32>() / segment.len() as f32;
+        let typical = mean(self.0[segment.clone()].iter().map(excess));
         let worth = self.0[near.clone()]
             .iter()
             .map(|frame| (excess(frame) / typical).clamp(-1.5, 2.0) - 0.3);
@@ -235,9 +223,8 @@ impl Spectrogram {
     pub fn blocks(&self) -> Vec<Candidate> {
         let mut all = Vec::new();
         for frames in self.segments(SEGMENTS[0] * 2).filter(|frames| frames.len() > 1) {
-            let mean = self.mean(&frames);
-            let mut smooth = moving_mean(&moving_mean(&mean, 12), 8);
-            let floor = quantile(smooth[bins(&VOICE_HZ)].iter().copied(), 0.1);
+            let mut smooth = moving_mean(&moving_mean(&self.mean(&frames), 12), 8);
+            let floor = quantile(&smooth[bins(&VOICE_HZ)], 0.1);
             while let Some((peak, &power)) =
                 smooth.iter().enumerate().max_by(|a, b| a.1.total_cmp(b.1))
                 && power > 1.7 * floor
@@ -251,7 +238,7 @@ impl Spectrogram {
                     && smooth[end.min(BINS - 1)] > 0.0
                 {
                     let worth = |frame: &Vec<f32>| {
-                        let level = frame[first..end].iter().sum::<f32>() / (end - first) as f32;
+                        let level = mean(&frame[first..end]);
                         ((level - floor) / (power - floor)).min(1.0) - 0.3
                     };
                     let run = best_run(self.0[frames.clone()].iter().map(worth));

@@ -1,9 +1,9 @@
 //! Where a signal's dots lie in time and frequency, and what the audio holds at each.
 
-use std::f64::consts::PI;
 use std::ops::Range;
 
 use baowen_signal::Complex32;
+use baowen_signal::dsp::sinc;
 use multiversion::multiversion;
 
 use super::window::{BAND_RATE_HZ, Band};
@@ -58,6 +58,11 @@ impl Comb {
         let since = secs - self.origin_secs;
         let mean_hz = self.lowest_at(self.origin_secs + since / 2.0) - band.centre_hz;
         ramp(mean_hz * since, self.spacing_hz * since)
+    }
+
+    /// How much of a dot that lasts `secs` shows on a carrier so many places away.
+    pub fn leak(&self, secs: f64) -> [f32; SIDE] {
+        std::array::from_fn(|apart| sinc((self.spacing_hz * secs * apart as f64) as f32))
     }
 }
 
@@ -200,10 +205,7 @@ impl Grid {
 
     pub fn observe(&self, band: &Band, cell: i32) -> Cell {
         let filter = LineFilter::new(band, &self.comb, self.middle(cell), self.line_secs);
-        let leak = std::array::from_fn(|apart| {
-            let angle = PI * self.sharpness() * apart as f64;
-            if apart == 0 { 1.0 } else { (angle.sin() / angle) as f32 }
-        });
+        let leak = self.comb.leak(self.line_secs);
         let mut seen = Cell { heard: Dots::default(), unit: Dots::default(), leak };
         for line in 0..SIDE {
             let secs = self.line_middle(cell, line);

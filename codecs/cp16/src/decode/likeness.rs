@@ -3,12 +3,12 @@
 //! An exact model punishes a stroke that lies one dot off as if it were another stroke. So the
 //! levels heard and the glyphs of every font are blurred a little, and then correlated.
 
+use baowen_signal::dsp::{best_by, mean};
 use rayon::prelude::*;
 
 use super::bank::{Bank, Faces};
 use super::grid::Dots;
 use super::piece::{Choice, Piece, Slot};
-use super::stats::{best_by, mean};
 use crate::scan::{Lines, SIDE};
 
 /// How much of a dot goes to each neighbour. More forgives more, and parts fewer glyphs.

@@ -1,8 +1,9 @@
 //! What a signal's gains and noise are like, learnt from the glyphs read so far.
 
+use baowen_signal::dsp::{best_by, mean, quantile};
+
 use super::fit::{Equations, Fit, Prior};
 use super::grid::{Cell, Dots, Row};
-use super::stats::{best_by, mean, quantile};
 use crate::scan::{Lines, SIDE, keyed};
 
 /// The least noise assumed, as a share of a dot's power: no sender keys exactly as we model it.

@@ -2,13 +2,14 @@
 
 use std::ops::Range;
 
+use baowen_signal::dsp::overlap;
+
 use super::bank::Class;
 use super::find::Area;
 use super::grid::{Dots, Grid};
 use super::model::Phases;
 use super::read::PAUSE_SECS;
 use super::search::Settings;
-use super::stats::overlap;
 use crate::scan::{Lines, SIDE};
 
 /// How many characters of a signal keep their dots for the waterfall picture.

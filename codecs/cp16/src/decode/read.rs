@@ -4,6 +4,7 @@ mod report;
 
 use std::ops::Range;
 
+use baowen_signal::dsp::{best_by, best_run, log_sum, mean, quantile};
 use rayon::prelude::*;
 
 use super::bank::Entry;
@@ -13,7 +14,6 @@ use super::model::{Model, Sample};
 use super::refine::refine;
 use super::rough::{Form, LANES, with_scorer};
 use super::search::Settings;
-use super::stats::{best_by, best_run, log_sum, mean, quantile};
 use super::window::Band;
 use crate::scan::{Lines, SIDE};
 

@@ -4,10 +4,10 @@
 //! line. So it is tabulated for each byte of each line, with one vector lane for each cell.
 
 use baowen_signal::Complex32;
+use baowen_signal::dsp::mean;
 use multiversion::multiversion;
 
 use super::grid::{Cell, DENSITY, Dots, Row};
-use super::stats::mean;
 use crate::scan::{Lines, SIDE, keyed};
 
 /// Cells scored at once.

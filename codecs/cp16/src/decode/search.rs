@@ -8,13 +8,13 @@ mod align;
 use std::ops::Range;
 use std::sync::Arc;
 
+use baowen_signal::dsp::{best_by, mean};
 use rayon::prelude::*;
 
 use super::bank::{Bank, Face, Faces};
 use super::carriers::Carriers;
 use super::grid::{Comb, Grid};
 use super::rough::{Form, LANES, with_scorer};
-use super::stats::{best_by, mean};
 use super::timing::Envelope;
 use super::window::Band;
 use crate::scan::{Lines, Orientation};

@@ -1,11 +1,11 @@
 //! From each cell's likely glyphs to text: priors, the order of the message, and confidences.
 
 use baowen_hanzi::pair_log_prob;
+use baowen_signal::dsp::{best_by, log_sum};
 
 use super::bank::{CLASSES, Class};
 use super::piece::{Choice, Piece};
 use super::signal::{Character, UNREADABLE};
-use super::stats::{best_by, log_sum};
 
 /// About how many characters each class has, and its share of a message before any is seen.
 const SIZES: [f32; CLASSES] = [1.0, 94.0, 18.0, 4400.0, 2400.0, 8700.0, 900.0, 5400.0];

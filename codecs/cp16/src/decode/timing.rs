@@ -2,12 +2,11 @@
 
 use std::ops::Range;
 
-use baowen_signal::{Complex32, fft};
-use rustfft::FftDirection;
+use baowen_signal::Complex32;
+use baowen_signal::dsp::{mean, moving_mean, spectrum};
 
 use super::carriers::Carriers;
 use super::grid::{Comb, DENSITY, Grid, LineFilter};
-use super::stats::{mean, moving_mean};
 use super::window::Band;
 use crate::scan::SIDE;
 
@@ -32,17 +31,12 @@ impl Envelope {
         let times: Vec<f64> = (0..((span.end - span.start) / STEP_SECS) as usize)
             .map(|n| span.start + n as f64 * STEP_SECS)
             .collect();
+        let leak = comb.leak(STEP_SECS);
         let mut values = Vec::with_capacity(times.len());
         for times in times.chunks(64) {
             let secs = times[times.len() / 2];
             let filter = LineFilter::new(band, comb, secs, STEP_SECS);
             let gains = carriers.gains(comb.centre_hz, secs);
-            let sinc = |apart: usize| {
-                let angle =
-                    std::f64::consts::PI * apart as f64 * comb.spacing_hz * STEP_SECS + 1e-9;
-                (angle.sin() / angle) as f32
-            };
-            let leak: [f32; SIDE] = std::array::from_fn(sinc);
             values.extend(times.iter().map(|&secs| {
                 let heard = filter.at(secs);
                 let Some(gains) = gains else {
@@ -67,9 +61,7 @@ impl Envelope {
         let secs = self.values.len() as f64 * STEP_SECS;
         let size = (self.values.len() * 4).next_power_of_two().max(4096);
         let bin_hz = 1.0 / (STEP_SECS * size as f64);
-        let mut spectrum: Vec<Complex32> = self.values.iter().map(|&value| value.into()).collect();
-        spectrum.resize(size, Complex32::ZERO);
-        fft(size, FftDirection::Forward).process(&mut spectrum);
+        let spectrum = spectrum(self.values.iter().map(Complex32::from).collect(), size);
         let levels: Vec<f32> = spectrum[..size / 2].iter().map(|value| value.norm()).collect();
         let around = moving_mean(&levels, ((8.0 / secs).max(2.0) / bin_hz) as usize);
         // Compressed, so that many harmonics count for more than one high line.

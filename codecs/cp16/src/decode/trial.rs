@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use baowen_signal::dsp::best_by;
 use rayon::prelude::*;
 
 use super::bank::{Bank, Face, Faces};
@@ -11,7 +12,6 @@ use super::fit::Prior;
 use super::grid::{Cell, Grid, Row};
 use super::rough::{Form, LANES, with_scorer};
 use super::search::{Effort, Settings};
-use super::stats::best_by;
 use super::window::Band;
 use crate::scan::{Lines, Orientation, SIDE};
 

@@ -1,13 +1,12 @@
 //! The picture that a person would read.
 
 use baowen_fonts::DotFont;
-use baowen_signal::{Complex32, fft};
+use baowen_signal::Complex32;
+use baowen_signal::dsp::{ShortTime, median, quantile};
 use image::{Rgb, RgbImage};
-use rustfft::FftDirection;
 
 use super::piece::{MAX_PICTURED, Track};
 use super::signal::Signal;
-use super::stats::quantile;
 use super::window::{WIDE_CENTRE_HZ, WIDE_RATE_HZ};
 use crate::scan::SIDE;
 use crate::turn;
@@ -155,20 +154,18 @@ pub fn of_audio(samples: &[Complex32], start_secs: f64) -> RgbImage {
     const WIDTH: u32 = 600;
     let size = (WIDE_RATE_HZ / PIXEL_HZ).round() as usize;
     let (length, hop) = (size / 2, size / 9);
-    let (transform, bin_hz) = (fft(size, FftDirection::Forward), WIDE_RATE_HZ / size as f64);
+    let bin_hz = WIDE_RATE_HZ / size as f64;
     let zero_bin = size - (WIDE_CENTRE_HZ / bin_hz).round() as usize;
     let taper: Vec<f32> = (0..length).map(|n| turn(n as f64 / length as f64 / 2.0).im).collect();
+    let mut spectra = ShortTime::new(size, taper);
     let line = |middle: usize| -> Vec<f32> {
-        let sample =
-            |n: usize| Some(samples.get((middle + n).checked_sub(length / 2)?)? * taper.get(n)?);
-        let mut buffer: Vec<_> = (0..size).map(|n| sample(n).unwrap_or_default()).collect();
-        transform.process(&mut buffer);
-        buffer.rotate_left(zero_bin);
-        buffer[..WIDTH as usize].iter().map(|value| value.norm()).collect()
+        let spectrum = spectra.at(samples, middle);
+        spectrum.rotate_left(zero_bin);
+        spectrum[..WIDTH as usize].iter().map(|value| value.norm()).collect()
     };
     let lines: Vec<_> = (0..samples.len().max(1)).step_by(hop).map(line).collect();
-    let levels = || lines.iter().flatten().copied();
-    let brightest = quantile(levels(), 0.995).max(3.5 * quantile(levels(), 0.5)) + 1e-12;
+    let levels = || lines.iter().flatten();
+    let brightest = quantile(levels(), 0.995).max(3.5 * median(levels())) + 1e-12;
 
     let height = lines.len() as u32;
     let mut canvas = Canvas::new(LEFT + WIDTH + 40, TOP + height + 16);

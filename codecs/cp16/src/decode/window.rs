@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use baowen_signal::dsp::spectrum;
 use baowen_signal::{Complex32, fft};
 use rustfft::FftDirection;
 
@@ -52,12 +53,8 @@ impl Window {
         let length = self.samples.len() / DECIMATION;
         // Few distinct sizes, so that the cache of transforms stays small.
         let size = (length + 64).next_power_of_two();
-        let spectrum = self.spectrum.get_or_init(|| {
-            let mut spectrum = self.samples.clone();
-            spectrum.resize(size * DECIMATION, Complex32::ZERO);
-            fft(spectrum.len(), FftDirection::Forward).process(&mut spectrum);
-            spectrum
-        });
+        let spectrum =
+            self.spectrum.get_or_init(|| spectrum(self.samples.clone(), size * DECIMATION));
         let bin_hz = BAND_RATE_HZ / size as f64;
         let centre = ((near_hz - WIDE_CENTRE_HZ) / bin_hz).round() as isize;
         let half = size as isize / 2;

@@ -5,9 +5,9 @@ mod picture;
 use std::ops::RangeInclusive;
 
 use baowen_lang::{Message, msg};
+use baowen_signal::dsp::{SNR_WIDTH_HZ, median, quantile};
 use serde::Serialize;
 
-use crate::decode::stats::{median, quantile};
 use crate::keying::DOT_SECS_AT_1_WPM;
 use crate::keying::ElementKind::{self, CharacterGap, Dash, Dot, ElementGap, WordGap};
 use crate::morse::{ERROR_SIGN, UNREADABLE};
@@ -133,11 +133,9 @@ impl Coaching {
     pub(crate) fn new(strokes: &[Stroke], characters: &[Character], snr_db: Option<f64>) -> Self {
         let mut elements = measure(strokes);
         let usual = [Dot, Dash, ElementGap, CharacterGap, WordGap].map(|kind| {
-            let dots = elements
-                .iter()
-                .filter(|element| element.kind == kind)
-                .map(|element| element.dots as f32);
-            median(dots).map(|dots| rounded(dots.into(), 2))
+            let of_kind = elements.iter().filter(|element| element.kind == kind);
+            let mut dots = of_kind.map(|element| element.dots as f32).peekable();
+            dots.peek().is_some().then(|| rounded(median(dots).into(), 2))
         });
         let [dot, dash, element_gap_dots, character_gap_dots, word_gap_dots] = usual;
         let farnsworth = character_gap_dots.zip(word_gap_dots).is_some_and(|(character, word)| {
@@ -163,16 +161,16 @@ impl Coaching {
         };
         let variance = inner().map(|element| error(element).min(1.0).powi(2)).sum::<f64>()
             / inner().count() as f64;
-        let mut dots_secs: Vec<f32> = strokes.iter().map(|stroke| stroke.dot_secs).collect();
-        let [fastest_wpm, wpm, slowest_wpm] = [0.1, 0.5, 0.9].map(|share| {
-            rounded(DOT_SECS_AT_1_WPM / f64::from(quantile(&mut dots_secs, share)), 1)
-        });
+        let dots_secs: Vec<f32> = strokes.iter().map(|stroke| stroke.dot_secs).collect();
+        let [fastest_wpm, wpm, slowest_wpm] = [0.1, 0.5, 0.9]
+            .map(|share| rounded(DOT_SECS_AT_1_WPM / f64::from(quantile(&dots_secs, share)), 1));
         let standard_dots: f64 = elements.iter().map(|element| element.kind.standard_dots()).sum();
         let secs: f64 = elements.iter().map(|element| element.secs).sum();
         let sound = elements.iter().filter(|element| element.fault.is_none()).count();
         let count =
             |sign: &str| characters.iter().filter(|character| character.sign == sign).count();
-        let dot_snr = |snr_db: f64| 10_f64.powf(snr_db / 10.0) * 2500.0 * DOT_SECS_AT_1_WPM / wpm;
+        let dot_snr =
+            |snr_db: f64| 10_f64.powf(snr_db / 10.0) * SNR_WIDTH_HZ * DOT_SECS_AT_1_WPM / wpm;
         Self {
             wpm,
             overall_wpm: rounded(DOT_SECS_AT_1_WPM * standard_dots / secs, 1),

@@ -1,13 +1,13 @@
 //! Reading one tone: marks are found, everything is measured again from them, and so on in turn.
 
 use baowen_signal::Complex32;
+use baowen_signal::dsp::{best_by, median};
 
 use super::band::Track;
-use super::channel::{Channel, short_secs};
+use super::channel::{Channel, mean_sample, short_secs};
 use super::evidence::Evidence;
 use super::lattice::{self, LONGEST_MARK_DOTS, Lattice};
 use super::search::{AnyText, Choice, search};
-use super::stats::median;
 use super::timing::Timing;
 use super::{FRAME_SECS, Span, vet};
 use crate::code::Prior;
@@ -45,7 +45,7 @@ fn spans(choices: &[Choice]) -> Vec<Span> {
 fn sharpen(channel: &Channel, samples: &[Complex32], marks: &[Span]) -> Vec<Span> {
     let sharpen = |(index, &mark): (usize, &Span)| {
         let frames = channel.frames(mark);
-        let mean = samples[frames.clone()].iter().sum::<Complex32>() / frames.len().max(1) as f32;
+        let mean = mean_sample(&samples[frames.clone()]);
         let over_half = |frame: usize| (samples[frame] * mean.conj()).re - 0.5 * mean.norm_sqr();
         let before = index.checked_sub(1).map_or(mark.secs(), |n| mark.start - marks[n].end);
         let after = marks.get(index + 1).map_or(mark.secs(), |next| next.start - mark.end);
@@ -79,7 +79,7 @@ impl Pass {
             let (mean, variance) = channel.mean(mark);
             mean.norm_sqr() / variance / mark.secs()
         };
-        let snr_per_sec = median(marks.iter().map(snr)).unwrap_or_default();
+        let snr_per_sec = median(marks.iter().map(snr));
         let short_secs = short_secs(marks);
         if snr_per_sec * short_secs < DOT_SNR.1 {
             channel.learn_phase(marks);
@@ -120,8 +120,7 @@ impl Pass {
     fn strokes(&self, channel: &Channel, choices: &[Choice], offset_secs: f64) -> Vec<Stroke> {
         let stroke = |(choice, span): (&Choice, Span)| {
             let frames = channel.frames(choice.span);
-            let mean = self.steadied[frames.clone()].iter().sum::<Complex32>()
-                / frames.len().max(1) as f32;
+            let mean = mean_sample(&self.steadied[frames.clone()]);
             let middle = (frames.start + frames.end) / 2;
             Stroke {
                 mark: Mark::new(
@@ -145,7 +144,7 @@ impl Pass {
             strokes[index - usize::from(has_ended)].is_doubtful = true;
         }
         // Beside a mark that has faded into the noise, others may be gone without trace.
-        let usual_power = median(strokes.iter().map(|stroke| stroke.power)).unwrap_or_default();
+        let usual_power = median(strokes.iter().map(|stroke| stroke.power));
         for stroke in strokes.iter_mut().filter(|stroke| stroke.power < 0.06 * usual_power) {
             stroke.is_doubtful |= stroke.power * stroke.dot_secs < DOT_SNR.1 * stroke.noise_density;
         }
@@ -193,7 +192,7 @@ impl Attempt {
         /// An echo of this share of a mark's power begins to fill the gaps.
         const ECHO: f32 = 0.015;
         // Echoes can be measured only in a tone that stands well out.
-        let level = median(channel.level.iter().copied()).unwrap_or_default();
+        let level = median(&channel.level);
         let spare =
             (track.rank > 0.3 && level * level > 8.0 * track.noise).then(|| channel.clone());
         let wet = Self::new(channel, swell, track.prominence);
@@ -207,11 +206,9 @@ impl Attempt {
         // A filter fitted to a few marks can make them regular whatever they were.
         let benefit =
             |wet: &Self| 0.1 + 25.0 / (wet.choices.len() as f32).max(swell.len() as f32 / 100.0);
-        let merits = wet
-            .map(|wet| (wet.merit() + benefit(&wet), wet))
-            .into_iter()
-            .chain(dried.map(|dry| (dry.merit(), dry)));
-        merits.reduce(|best, next| if next.0 > best.0 { next } else { best }).map(|best| best.1)
+        let wet = wet.map(|wet| (benefit(&wet), wet));
+        let all = wet.into_iter().chain(dried.map(|dry| (0.0, dry)));
+        best_by(all, |(benefit, attempt)| attempt.merit() + benefit).map(|((_, best), _)| best)
     }
 
     pub fn strokes(&self, offset_secs: f64) -> Vec<Stroke> {

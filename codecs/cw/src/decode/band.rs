@@ -1,11 +1,8 @@
 //! The whole passband: how its noise swells, and where in it there are tones.
 
-use std::f32::consts::PI;
-
 use baowen_signal::Complex32;
-use rustfft::FftDirection;
+use baowen_signal::dsp::{Curve, ShortTime, around, hann, parabola_top, quantile, smoothed};
 
-use super::stats::{Curve, quantile, smooth_frames};
 use super::{BAND_CENTRE_HZ, BAND_RATE_HZ, FRAME_SAMPLES, FRAME_SECS, PITCHES_HZ};
 
 /// 80 ms: about a dot, and fine enough to part stations 50 Hz apart.
@@ -45,25 +42,15 @@ struct Peak {
 /// Calls `each` with the power spectrum, lowest frequency first, of half-overlapping windows. The
 /// `n`th is centred on sample `n * size / 2`. White noise of variance 1 has power 1 in each bin.
 fn spectra(band: &[Complex32], size: usize, mut each: impl FnMut(usize, &[f32])) {
-    let fft = baowen_signal::fft(size, FftDirection::Forward);
     let scale = (0.375 * size as f32).sqrt().recip();
     // Alternating signs move the lowest frequency to the first bin.
     let sign = |n: usize| if n.is_multiple_of(2) { scale } else { -scale };
-    let window: Vec<f32> =
-        (0..size).map(|n| sign(n) * (PI * n as f32 / size as f32).sin().powi(2)).collect();
-    let mut buffer = vec![Complex32::ZERO; size];
-    let mut scratch = vec![Complex32::ZERO; fft.get_inplace_scratch_len()];
-    let mut power = vec![0.0; size];
-    let hop = size / 2;
+    let window = (0..size).map(|n| sign(n) * hann(2.0 * n as f32 / size as f32 - 1.0));
+    let mut spectra = ShortTime::new(size, window.collect());
+    let (mut power, hop) = (vec![0.0; size], size / 2);
     for index in 0..=band.len() / hop {
-        let skip = if index == 0 { hop } else { 0 };
-        let samples = &band[index.saturating_sub(1) * hop..];
-        buffer.fill(Complex32::ZERO);
-        for ((out, sample), weight) in buffer[skip..].iter_mut().zip(samples).zip(&window[skip..]) {
-            *out = sample * weight;
-        }
-        fft.process_with_scratch(&mut buffer, &mut scratch);
-        power.iter_mut().zip(&buffer).for_each(|(power, bin)| *power = bin.norm_sqr());
+        let bins = spectra.at(band, index * hop);
+        power.iter_mut().zip(bins).for_each(|(power, bin)| *power = bin.norm_sqr());
         each(index, &power);
     }
 }
@@ -82,9 +69,9 @@ pub(super) fn swell(band: &[Complex32]) -> Vec<f32> {
         medians.push(f32::from_bits(*bins.select_nth_unstable(12).1));
         loudest = loudest.max(power.iter().sum());
     });
-    let quiet = quantile(&mut medians.clone(), 0.25).max(loudest * 1e-6);
+    let quiet = quantile(&medians, 0.25).max(loudest * 1e-6);
     let logs: Vec<f32> = medians.iter().map(|median| (median / quiet).max(0.5).ln()).collect();
-    let slow = smooth_frames(&logs, 12.0);
+    let slow = smoothed(&logs, 12.0);
     let believed = |n: usize| {
         let is_crash = logs[n] > slow[n] + CRASH.ln();
         if is_crash { logs[n] } else { slow[n] }.exp()
@@ -96,28 +83,19 @@ pub(super) fn swell(band: &[Complex32]) -> Vec<f32> {
 
 fn peaks_in(power: &[f32], secs: f32) -> Vec<Peak> {
     let hz_of = |bin: f32| BAND_CENTRE_HZ + (bin - (SPECTRUM_SAMPLES / 2) as f32) * BIN_HZ;
-    let around = |bin: usize, reach: usize| {
-        &power[bin.saturating_sub(reach)..power.len().min(bin + reach + 1)]
-    };
     let mut peaks = Vec::new();
     for bin in 1..power.len() - 1 {
         let hz = hz_of(bin as f32);
         let in_band =
             hz > *PITCHES_HZ.start() as f32 - BIN_HZ && hz < *PITCHES_HZ.end() as f32 + BIN_HZ;
-        if !in_band || power[bin] <= 0.0 || around(bin, 3).iter().any(|&other| other > power[bin]) {
+        if !in_band || power[bin] <= 0.0 || around(power, bin, 3).iter().any(|&x| x > power[bin]) {
             continue;
         }
-        let floor = quantile(&mut around(bin, 14).to_vec(), 0.45).max(power[bin] * 1e-7);
+        let floor = quantile(around(power, bin, 14), 0.45).max(power[bin] * 1e-7);
         if power[bin] > PEAK_OVER_FLOOR * floor {
-            let [left, top, right] =
-                [bin - 1, bin, bin + 1].map(|n| (power[n] - floor).max(0.1 * floor).ln());
-            let offset = 0.5 * (right - left) / (2.0 * top - left - right).max(1e-6);
-            peaks.push(Peak {
-                secs,
-                hz: hz_of(bin as f32 + offset),
-                power: power[bin] - floor,
-                floor,
-            });
+            let logs = [bin - 1, bin, bin + 1].map(|n| (power[n] - floor).max(0.1 * floor).ln());
+            let hz = hz_of(bin as f32 + parabola_top(logs, 1e-6));
+            peaks.push(Peak { secs, hz, power: power[bin] - floor, floor });
         }
     }
     let all = peaks.clone();
@@ -158,7 +136,7 @@ impl Chain {
         let column = |field: fn(&Peak) -> f32| self.peaks.iter().map(field).collect::<Vec<_>>();
         // Neighbouring peaks share half their spectra, so their errors look like drift. The
         // stronger the tone, the less there is to average away.
-        let over_floor = quantile(&mut column(|peak| peak.power / peak.floor), 0.7);
+        let over_floor = quantile(column(|peak| peak.power / peak.floor), 0.7);
         let span_secs = (15.0 / over_floor).clamp(0.3, 2.5);
         let weights = column(|peak| peak.power);
         Track {
@@ -172,7 +150,7 @@ impl Chain {
             energy: weights.iter().sum(),
             rank: 1.0,
             prominence: 1.0,
-            noise: quantile(&mut column(|peak| peak.floor), 0.4) / FRAME_SAMPLES as f32,
+            noise: quantile(column(|peak| peak.floor), 0.4) / FRAME_SAMPLES as f32,
         }
     }
 }

@@ -1,13 +1,15 @@
 //! One tone, mixed down to a complex sample a frame, and what is known of its noise, level and phase.
 
-use std::f32::consts::{PI, TAU};
+use std::f32::consts::TAU;
 use std::ops::Range;
 
 use baowen_signal::Complex32;
+use baowen_signal::dsp::{
+    Curve, boxcar, decays, mean, median, others, quantile, smoothed, windowed_sinc,
+};
 use multiversion::multiversion;
 
 use super::band::Track;
-use super::stats::{Curve, decays, median, others, quantile, smooth_frames};
 use super::{BAND_CENTRE_HZ, BAND_RATE_HZ, FRAME_SAMPLES, FRAME_SECS, Span, room};
 
 /// The filter is 70 ms long, and so falls from pass to stop in about 45 Hz.
@@ -49,12 +51,8 @@ fn filter(parts: &[f32], taps: &[f32; FILTER_SAMPLES]) -> Vec<f32> {
     out
 }
 
-/// The mean of each sample and the `reach` on either side of it.
-pub(super) fn boxcar(samples: &[Complex32], reach: usize) -> Vec<Complex32> {
-    let sum = |n: usize| {
-        samples[n.saturating_sub(reach)..samples.len().min(n + reach + 1)].iter().sum::<Complex32>()
-    };
-    (0..samples.len()).map(|n| sum(n) / (2 * reach + 1) as f32).collect()
+pub(super) fn mean_sample(samples: &[Complex32]) -> Complex32 {
+    samples.iter().sum::<Complex32>() / samples.len().max(1) as f32
 }
 
 /// The samples with a receiver tuned higher by `offsets_hz`.
@@ -83,10 +81,9 @@ impl Channel {
             }
             phasor *= 1.5 - 0.5 * phasor.norm_sqr();
         }
+        let (cutoff, half) = (cutoff_hz / BAND_RATE_HZ as f32, FILTER_SAMPLES as f32 / 2.0);
         let taps: [f32; FILTER_SAMPLES] = std::array::from_fn(|n| {
-            let offset = n as f32 + 0.5 - FILTER_SAMPLES as f32 / 2.0;
-            let window = (PI * offset / FILTER_SAMPLES as f32).cos().powi(2);
-            window * (TAU * cutoff_hz * offset / BAND_RATE_HZ as f32).sin() / (PI * offset)
+            2.0 * cutoff * windowed_sinc(cutoff, half, n as f32 + 0.5 - half)
         });
         let samples = filter(&re, &taps).into_iter().zip(filter(&im, &taps));
         let mut channel = Self {
@@ -106,7 +103,7 @@ impl Channel {
     /// What the tone may have been before a room added its echoes.
     pub fn dried(&self) -> Vec<Self> {
         // Echoes make the measured pitch waver, and following that would make the room seem to move.
-        let calm_hz = smooth_frames(&self.pitch_hz, 6.0 / FRAME_SECS);
+        let calm_hz = smoothed(&self.pitch_hz, 6.0 / FRAME_SECS);
         let offsets_hz: Vec<f32> =
             calm_hz.iter().zip(&self.pitch_hz).map(|(calm, hz)| calm - hz).collect();
         let channel = |samples| {
@@ -128,7 +125,7 @@ impl Channel {
             let noise = self.true_noise(frame) * FRAME_SECS / tail.secs();
             (self.mean(tail).0.norm_sqr() - 0.7 * noise) / self.level[frame].powi(2)
         };
-        median(tails.map(share)).unwrap_or_default().max(0.0)
+        median(tails.map(share)).max(0.0)
     }
 
     /// The noise without the tone's echoes, which are between the marks, or its sidebands, which
@@ -156,7 +153,7 @@ impl Channel {
     /// give its amplitude whatever share of the time it is on.
     fn blind_level(&self) -> Vec<f32> {
         const REACH: usize = 2;
-        let scale = median(self.noise.iter().copied()).unwrap_or(1.0);
+        let scale = median(&self.noise);
         let power: Vec<f32> =
             boxcar(&self.samples, REACH).iter().map(|mean| mean.norm_sqr() / scale).collect();
         let moments = |(power, noise): (&f32, &f32)| {
@@ -174,7 +171,7 @@ impl Channel {
         let mut levels = vec![overall; power.len()];
         for (span_secs, doubt, least) in [(2.0, 0.1, 0.02), (0.2, 0.5, DEEPEST_FADE.powi(2))] {
             let [second, fourth] =
-                [&second, &fourth].map(|moment| smooth_frames(moment, span_secs / FRAME_SECS));
+                [&second, &fourth].map(|moment| smoothed(moment, span_secs / FRAME_SECS));
             for (frame, level) in levels.iter_mut().enumerate() {
                 let doubt = doubt * self.noise[frame] / scale + 0.01 * least * *level;
                 let local =
@@ -205,8 +202,7 @@ impl Channel {
         if powers.len() >= 12 {
             let passed = 1.0 - 0.1 / (self.noise_share * self.noise_share * RUN as f32).max(0.2);
             let loudest = self.level.iter().fold(0.0_f32, |most, &level| most.max(level));
-            let noise =
-                (quantile(&mut powers, 0.5) / 2.0_f32.ln() / passed).max(loudest * loudest * 1e-7);
+            let noise = (median(powers) / 2.0_f32.ln() / passed).max(loudest * loudest * 1e-7);
             self.noise = swell.iter().map(|swell| swell * noise).collect();
         }
     }
@@ -266,14 +262,12 @@ impl Channel {
     /// Follows the level from mark to mark, as quickly as it is seen to change.
     pub fn learn_level(&mut self, marks: &[Span], steadied: &[Complex32]) {
         let measure = |&mark: &Span| {
-            let frames = self.frames(mark);
-            let mean =
-                steadied[frames.clone()].iter().sum::<Complex32>() / frames.len().max(1) as f32;
+            let mean = mean_sample(&steadied[self.frames(mark)]);
             let variance = self.mean(mark).1 / 2.0;
             ((mean.norm_sqr() - variance).max(0.1 * mean.norm_sqr()).sqrt().max(1e-12), variance)
         };
         let (amplitudes, variances): (Vec<f32>, Vec<f32>) = marks.iter().map(measure).unzip();
-        let typical = median(amplitudes.iter().copied()).unwrap_or(1.0);
+        let typical = median(&amplitudes);
         let weights: Vec<f32> =
             variances.iter().map(|variance| (variance / typical.powi(2) + 0.003).recip()).collect();
         let (level, predicted) =
@@ -282,13 +276,11 @@ impl Channel {
             (((amplitudes[n] - predicted[n]).powi(2) - variances[n]) / predicted[n].powi(2))
                 .min(0.5)
         };
-        let excess = (0..marks.len()).map(excess).sum::<f32>() / marks.len() as f32;
+        let excess = mean((0..marks.len()).map(excess));
         self.level_spread = excess.max(0.0).sqrt().clamp(0.04, 0.3);
         self.level = level.sample(self.samples.len(), FRAME_SECS);
-        let mut levels = level.values().to_vec();
-        if quantile(&mut levels, 0.03) < 0.6 * quantile(&mut levels, 0.8)
-            || self.level_spread > 0.15
-        {
+        let levels = level.values();
+        if quantile(levels, 0.03) < 0.6 * quantile(levels, 0.8) || self.level_spread > 0.15 {
             self.follow_fades(marks, steadied);
         }
     }
@@ -343,8 +335,7 @@ impl Channel {
 
 /// About a dot.
 pub(super) fn short_secs(marks: &[Span]) -> f32 {
-    quantile(&mut marks.iter().map(|mark| mark.secs()).collect::<Vec<_>>(), 0.25)
-        .max(3.0 * FRAME_SECS)
+    quantile(marks.iter().map(|mark| mark.secs()), 0.25).max(3.0 * FRAME_SECS)
 }
 
 fn middles(marks: &[Span]) -> Vec<f32> {

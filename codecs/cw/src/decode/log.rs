@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use baowen_signal::Complex32;
+use baowen_signal::dsp::median;
 use rayon::prelude::*;
 
 use super::band::{self, Track};
@@ -21,7 +22,7 @@ const HINT_HZ: f32 = 50.0;
 const MARGIN_SECS: f32 = 8.0;
 
 fn usual_hz(track: &Track) -> f32 {
-    super::stats::median(track.pitch_hz.values().iter().copied()).unwrap_or_default()
+    median(track.pitch_hz.values())
 }
 
 fn read_track(

@@ -10,13 +10,13 @@ mod log;
 mod room;
 mod search;
 mod station;
-pub(crate) mod stats;
 mod timing;
 mod vet;
 
 use std::ops::RangeInclusive;
 
 use baowen_lang::{Message, msg};
+use baowen_signal::dsp::SNR_WIDTH_HZ;
 use baowen_signal::{Complex32, Downconverter, Source, pump};
 
 use crate::coaching::Coaching;
@@ -106,7 +106,7 @@ impl Signal {
         let Reading { text, message, keyed, code, doubts, mut notes, .. } =
             Reading::of(&characters, code);
         let secs: f64 = station.strokes.iter().map(|stroke| stroke.mark.secs()).sum();
-        let noise = f64::from(station.median(|stroke| stroke.noise_density)) * 2500.0;
+        let noise = f64::from(station.median(|stroke| stroke.noise_density)) * SNR_WIDTH_HZ;
         let snr_db =
             (10.0 * (station.energy() / secs / noise).log10()).clamp(-MOST_SNR_DB, MOST_SNR_DB);
         let coaching = Coaching::new(&station.strokes, &characters, Some(snr_db));

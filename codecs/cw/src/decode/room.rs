@@ -6,10 +6,9 @@
 use std::ops::Range;
 
 use baowen_signal::Complex32;
+use baowen_signal::dsp::{boxcar, mean};
 use multiversion::multiversion;
 use rustfft::num_complex::Complex64;
-
-use super::channel::boxcar;
 
 /// The filter reaches this many frames ahead, for rooms whose echo is louder than the direct sound,
 /// and this many back: 0.4 s, in which the echo of a classroom has fallen by 30 dB.
@@ -110,7 +109,7 @@ impl Nearest {
     fn new(tone: &[Complex32]) -> Self {
         let means = boxcar(tone, 1);
         let sizes: Vec<f32> = means.iter().map(|mean| mean.norm_sqr().sqrt()).collect();
-        let (mut threshold, mut level) = (sizes.iter().sum::<f32>() / sizes.len() as f32, 1.0);
+        let (mut threshold, mut level) = (mean(&sizes), 1.0);
         for _ in 0..5 {
             let mean = |is_on: bool| {
                 let side = sizes.iter().filter(|&&size| (size > threshold) == is_on);

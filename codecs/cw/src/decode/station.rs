@@ -1,9 +1,10 @@
 //! One station's keying: read, read again with the prior of its code, and compared with others.
 
+use baowen_signal::dsp::median;
+
 use super::attempt::Attempt;
 use super::band::Track;
 use super::channel::Channel;
-use super::stats::median;
 use crate::code::{self, Code, Prior};
 use crate::reading::{Stroke, keyed_text};
 
@@ -57,7 +58,7 @@ impl Station {
     }
 
     pub fn median(&self, field: fn(&Stroke) -> f32) -> f32 {
-        median(self.strokes.iter().map(field)).unwrap_or_default()
+        median(self.strokes.iter().map(field))
     }
 
     /// Whether this is only a harmonic, an image or the key clicks of a stronger station.

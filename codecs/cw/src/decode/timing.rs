@@ -1,7 +1,8 @@
 //! A sender's timing, learnt from a list of marks: the speed as it changes, and the fist.
 
+use baowen_signal::dsp::{Curve, mean, median, quantile};
+
 use super::Span;
-use super::stats::{Curve, median, quantile};
 use crate::keying::ElementKind::{self, CharacterGap, Dash, Dot, ElementGap, WordGap};
 
 pub(super) const MARKS: [ElementKind; 2] = [Dot, Dash];
@@ -170,11 +171,9 @@ fn follow_scale(
 
 /// The median of `values` and three more at `usual`, so that a few cannot move it far.
 fn middle_with(values: impl Iterator<Item = f32>, usual: f32) -> f32 {
-    let mut values: Vec<f32> = values.collect();
+    let values: Vec<f32> = values.collect();
     let count = values.len() as f32;
-    let middle =
-        (quantile(&mut values, 0.35) + quantile(&mut values, 0.5) + quantile(&mut values, 0.65))
-            / 3.0;
+    let middle = (quantile(&values, 0.35) + quantile(&values, 0.5) + quantile(&values, 0.65)) / 3.0;
     (count * middle + 0.5 * usual) / (count + 0.5)
 }
 
@@ -229,7 +228,7 @@ impl Timing {
     }
 
     pub fn dot_secs(&self, share: f32) -> f32 {
-        quantile(&mut self.paces.iter().map(|pace| pace.dot_secs).collect::<Vec<_>>(), share)
+        quantile(self.paces.iter().map(|pace| pace.dot_secs), share)
     }
 
     /// Each mark and each gap: the index of its mark, its likeliest kind, and its length.
@@ -318,7 +317,7 @@ impl Timing {
         }
         // Four fifths of a normal distribution lie within 1.28 standard deviations.
         let variances = [Dot, Dash, ElementGap, CharacterGap, WordGap].map(|kind| {
-            let errors = &mut errors[kind as usize];
+            let errors = &errors[kind as usize];
             let variance = (quantile(errors, 0.8) / 1.28).powi(2)
                 - (blur_dots / kind.standard_dots() as f32).powi(2);
             (variance.max(0.0), errors.len() as f32)
@@ -368,8 +367,8 @@ impl Timing {
         self.habit.spreads[CharacterGap as usize..].fill(habit.spreads[0]);
         // Gaps that are all the standard's word gap part one-letter words, not Farnsworth letters.
         let all_words = words().count() == 0
-            && median(gaps.iter().map(|gap| gap.1))
-                .is_some_and(|m| (m - 7.0).abs() < 0.3 + 5.0 * self.habit.spreads[Dot as usize]);
+            && (median(gaps.iter().map(|gap| gap.1)) - 7.0).abs()
+                < 0.3 + 5.0 * self.habit.spreads[Dot as usize];
         if all_words {
             scales.fill(3.0 / character);
         }
@@ -397,8 +396,6 @@ impl Timing {
             .max(-4.0)
                 - CHANCE
         };
-        let gains: Vec<f32> =
-            self.elements().filter(|e| !matches!(e.1, CharacterGap | WordGap)).map(gain).collect();
-        gains.iter().sum::<f32>() / gains.len() as f32
+        mean(self.elements().filter(|e| !matches!(e.1, CharacterGap | WordGap)).map(gain))
     }
 }

@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 use std::f32::consts::TAU;
 
 use baowen_signal::Complex32;
+use baowen_signal::dsp::{mean, median, quantile};
 
 use super::channel::Channel;
 use super::search::Choice;
-use super::stats::{median, quantile};
 use super::timing::Timing;
 use super::{FRAME_SECS, Span};
 use crate::keying::ElementKind;
@@ -25,7 +25,7 @@ fn is_pure(channel: &Channel, mark: Span) -> bool {
     let steady: f32 =
         pieces.map(|piece| piece.iter().sum::<Complex32>().norm_sqr() / piece.len() as f32).sum();
     let total: f32 = samples.iter().map(Complex32::norm_sqr).sum();
-    let noise = channel.noise[frames].iter().sum::<f32>() / count as f32;
+    let noise = mean(&channel.noise[frames]);
     total - steady - noise * (free + 2.0 * free.sqrt()) < 0.2 * total
 }
 
@@ -46,20 +46,19 @@ pub(super) fn without_strays<T: Copy>(
 ) -> Vec<T> {
     /// What noise alone reaches now and then, for one mark and for each further one.
     const NOISE: (f32, f32) = (14.0, 4.0);
-    let pause_secs =
-        (5.0 * median(marks.iter().map(|mark| span(mark).secs())).unwrap_or_default()).max(0.7);
+    let pause_secs = (5.0 * median(marks.iter().map(|mark| span(mark).secs()))).max(0.7);
     let mut by_energy: Vec<(f32, f32)> =
         marks.iter().map(|m| (strength(channel, span(m)).0, span(m).secs())).collect();
     by_energy.sort_by(|a, b| b.0.total_cmp(&a.0));
     let usual = by_energy.get((by_energy.len() / 4).min(20)).map_or(0.0, |mark| mark.0);
     let is_station = |burst: &&[T]| {
-        let (mut amplitudes, snrs): (Vec<f32>, Vec<f32>) =
+        let (amplitudes, snrs): (Vec<f32>, Vec<f32>) =
             burst.iter().map(|m| strength(channel, span(m))).unzip();
         let pure = burst.iter().filter(|mark| is_pure(channel, span(mark))).count();
         // The more there is of a burst, the further it may have faded.
         let faintest = (0.4 / burst.len() as f32).max(0.02);
         snrs.iter().sum::<f32>() > NOISE.0 + NOISE.1 * (burst.len() - 1) as f32
-            && quantile(&mut amplitudes, 0.75) > faintest * usual
+            && quantile(&amplitudes, 0.75) > faintest * usual
             && pure * 3 > burst.len()
     };
     marks
@@ -125,23 +124,21 @@ pub(super) fn is_morse(
 ) -> bool {
     let marks = || choices.iter().map(|choice| choice.span);
     let pairs = || marks().zip(marks().skip(1));
-    let snr = median(marks().map(|mark| strength(channel, mark).1)).unwrap_or_default();
+    let snr = median(marks().map(|mark| strength(channel, mark).1));
     let pure = marks().filter(|&mark| is_pure(channel, mark)).count();
     // The search cuts a carrier or a band of noise into marks too, but faint ones, with no real gaps.
     let is_keyed = snr > 13.0
         && dot_snr > 7.0
-        && median(pairs().map(|(before, after)| leak(channel, before, after))).unwrap_or_default()
-            < 0.45
+        && median(pairs().map(|(before, after)| leak(channel, before, after))) < 0.45
         && choices.iter().filter(|choice| choice.kind == ElementKind::Dash).count() * 4
             <= choices.len() * if snr < 40.0 { 3 } else { 4 }
         && pure * 10 > choices.len() * 6
         && (0.018..0.6).contains(&timing.dot_secs(0.5));
     // No voice holds its pitch from one syllable to the next as an oscillator does.
-    let wobble_hz =
-        median(marks().map(|mark| offset_hz(channel, mark))).unwrap_or_default() - 4.0 / snr.sqrt();
+    let wobble_hz = median(marks().map(|mark| offset_hz(channel, mark))) - 4.0 / snr.sqrt();
     let step =
         |(before, after)| (strength(channel, before).0 / strength(channel, after).0).ln().abs();
-    let unevenness = median(pairs().map(step)).unwrap_or_default() - 1.0 / snr.sqrt();
+    let unevenness = median(pairs().map(step)) - 1.0 / snr.sqrt();
     let regularity = timing.regularity(super::attempt::blur_dots(dot_snr));
     // The fainter a tone, the longer chance can keep it up.
     let is_text = choices.len() >= if snr < 25.0 { 30 } else { 8 } && is_varied(choices);

@@ -3,9 +3,8 @@
 use std::borrow::Cow;
 use std::sync::LazyLock;
 
+use baowen_signal::dsp::{add_filtered, low_pass};
 use baowen_signal::{Complex32, Downconverter};
-
-use super::dsp::{add_filtered, low_pass};
 
 const MIX_HZ: f64 = 1750.0;
 /// Flat from 300 Hz, which keeps out hum and sub-audible squelch tones.

@@ -7,11 +7,11 @@
 use std::f32::consts::TAU;
 
 use baowen_signal::Complex32;
+use baowen_signal::dsp::{add_filtered, cis, hann, low_pass, mean, phase, sinc};
 use multiversion::multiversion;
 
 use super::band::WIDE;
 use super::denoise::COLUMNS;
-use super::dsp::{add_filtered, cis, hann, low_pass, mean, phase, sinc};
 
 use crate::mode::LEVEL_HZ;
 

@@ -10,8 +10,6 @@ use std::f32::consts::PI;
 use multiversion::multiversion;
 use rayon::prelude::*;
 
-use super::dsp::mirrored;
-
 use super::plane::{NOISE_COLUMNS, Plane};
 
 /// The size of a block.

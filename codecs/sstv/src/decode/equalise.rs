@@ -6,13 +6,13 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use baowen_signal::dsp::{hann, mean, median};
 use baowen_signal::{Complex32, fft};
 use multiversion::multiversion;
 use rayon::prelude::*;
 use rustfft::{Fft, FftDirection};
 
 use super::band::{Stream, WIDE};
-use super::dsp::{hann, mean, median};
 
 const SIZE: usize = 4096;
 /// How far the filter reaches into the past and into the future.
@@ -165,7 +165,7 @@ impl Work {
                 continue;
             }
             // Bins that the picture hardly reaches are left nearly alone.
-            let floor = mean(power.iter().copied()) * (0.03 + 4.0 * variance) + 1e-20;
+            let floor = mean(&power) * (0.03 + 4.0 * variance) + 1e-20;
             let previous = response.clone();
             let inertia = if stalled == 0 && round > 1 { INERTIA } else { 0.0 };
 
@@ -217,7 +217,7 @@ impl Work {
     fn prune(&self, response: &mut [Complex32]) {
         self.inverse.process(response);
         let powers: Vec<f32> = response.iter().map(|tap| tap.norm_sqr()).collect();
-        let chance = 2.0 * mean(powers[PAST..PAST + 300].iter().copied());
+        let chance = 2.0 * mean(&powers[PAST..PAST + 300]);
         for (n, tap) in response.iter_mut().enumerate() {
             let near = mean((0..7).map(|away| powers[(n + SIZE + away - 3) % SIZE]));
             let kept = if VALID.contains(&n) {
@@ -244,7 +244,7 @@ fn flatten(mut block: Vec<Complex32>, taper: &[f32]) -> Lesson {
         .iter()
         .map(|sizes| sizes.iter().sum::<f32>() / SMOOTHING as f32)
         .collect();
-    let level = mean(smooth.iter().copied());
+    let level = mean(&smooth);
     let variance = mean(smooth.iter().map(|size| (size / level - 1.0).powi(2)));
     let mut error = vec![Complex32::ZERO; SIZE];
     for (((z, error), size), weight) in block.iter_mut().zip(&mut error).zip(&sizes).zip(taper) {

@@ -1,6 +1,6 @@
 //! Straight lines through measurements.
 
-use super::dsp::median;
+use baowen_signal::dsp::median;
 
 /// What a break must save, in variances. Lower follows smaller jumps, and more chance ones.
 const BREAK_COST: f64 = 30.0;

@@ -1,13 +1,10 @@
 //! Finding headers: a leader tone, then ten bits, at any tuning.
 
 use std::collections::VecDeque;
-use std::sync::Arc;
 
-use baowen_signal::Complex32;
-use rustfft::{Fft, FftDirection};
+use baowen_signal::dsp::{ShortTime, mean};
 
 use super::band::{NARROW, Stream};
-use super::dsp::mean;
 use crate::Mode;
 use crate::mode::{BIT_MS, CENTRE_HZ, ONE_HZ, SYNC_HZ, ZERO_HZ};
 
@@ -34,8 +31,7 @@ pub(super) struct Header {
 }
 
 pub(super) struct HeaderSearch {
-    fft: Arc<dyn Fft<f32>>,
-    scratch: Vec<Complex32>,
+    transform: ShortTime,
     /// Each bin's share of the power in the latest spectra.
     spectra: VecDeque<[f32; BINS]>,
     next_ms: f64,
@@ -43,9 +39,8 @@ pub(super) struct HeaderSearch {
 
 impl HeaderSearch {
     pub fn new() -> HeaderSearch {
-        let fft = baowen_signal::fft(BINS, FftDirection::Forward);
-        let scratch = vec![Complex32::ZERO; fft.get_inplace_scratch_len()];
-        HeaderSearch { fft, scratch, spectra: vec![[0.0; BINS]; SPECTRA].into(), next_ms: 0.0 }
+        let transform = ShortTime::new(BINS, vec![1.0; BIT_SAMPLES]);
+        HeaderSearch { transform, spectra: vec![[0.0; BINS]; SPECTRA].into(), next_ms: 0.0 }
     }
 
     /// Appends the headers that end by `until_ms`.
@@ -53,11 +48,9 @@ impl HeaderSearch {
         let bins = [CENTRE_HZ, SYNC_HZ, ZERO_HZ, ONE_HZ]
             .map(|hz| (narrow.step(hz) * BINS as f32).round() as i32);
         while self.next_ms + BIT_MS <= until_ms {
-            let mut spectrum = [Complex32::ZERO; BINS];
-            spectrum[..BIT_SAMPLES]
-                .copy_from_slice(&narrow.window(narrow.index(self.next_ms), BIT_SAMPLES));
-            self.fft.process_with_scratch(&mut spectrum, &mut self.scratch);
-            let powers = spectrum.map(|bin| bin.norm_sqr());
+            let bit = narrow.window(narrow.index(self.next_ms), BIT_SAMPLES);
+            let spectrum = self.transform.at(&bit, BIT_SAMPLES / 2);
+            let powers: [f32; BINS] = std::array::from_fn(|bin| spectrum[bin].norm_sqr());
             let scale = (BINS as f32 / BIT_SAMPLES as f32) / (powers.iter().sum::<f32>() + 1e-20);
             self.spectra.pop_front();
             self.spectra.push_back(powers.map(|power| power * scale));

@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use baowen_signal::Complex32;
+use baowen_signal::dsp::{mean, median, mixed, phase};
 
 use super::PATIENCE_MS;
 use super::band::{NARROW, Stream};
-use super::dsp::{mean, median, mixed, phase};
 use super::header::Header;
 use super::pulse::tone_share;
 use super::rhythm::Rhythm;

@@ -4,11 +4,11 @@
 //! be steady: how far it is not shows fades, crashes and dropouts.
 
 use baowen_signal::Complex32;
+use baowen_signal::dsp::{around, hann, mean, median, mixed};
 use multiversion::multiversion;
 use rayon::prelude::*;
 
 use super::band::{Stream, WIDE};
-use super::dsp::{hann, mean, median, mixed};
 use super::timing::{Period, Timing};
 use crate::mode::SYNC_HZ;
 
@@ -17,8 +17,7 @@ pub(super) const CELL_MS: f64 = 8.0;
 const CELL: usize = CELL_MS as usize * WIDE;
 /// The cells either side that show a fade. More are steadier, and slower to follow.
 const FADE_CELLS: usize = 12;
-/// The width over which SNR is stated.
-const SNR_WIDTH_HZ: f32 = 2500.0;
+const SNR_WIDTH_HZ: f32 = baowen_signal::dsp::SNR_WIDTH_HZ as f32;
 /// The width of the noise that the envelope sees, behind a wide filter.
 const WIDEST_NOISE_HZ: f32 = 3100.0;
 /// The roughness of pure noise over one cell.
@@ -70,11 +69,9 @@ impl Noise {
         let usual =
             of_syncs.max((noise_ratio(usual_roughness) - 0.004) / WIDEST_NOISE_HZ).min(DENSITIES.1);
         let usual_power = median(of_heard.iter().step_by(7).map(|cell| cell.0));
-        let around =
-            |at: usize, reach: usize| &all[at.saturating_sub(reach)..all.len().min(at + reach + 1)];
 
         let density = |at: usize| {
-            let brief = mean(around(at, 1).iter().map(|cell| cell.1)).max(all[at].1 - 0.1);
+            let brief = mean(around(&all, at, 1).iter().map(|cell| cell.1)).max(all[at].1 - 0.1);
             let is_burst = brief > 2.0 * usual_roughness + 0.1;
             if all[at].0 < 1e-4 * usual_power || (is_burst && brief > 0.6) {
                 return f32::INFINITY;
@@ -82,7 +79,7 @@ impl Noise {
             let roughness = if is_burst {
                 brief
             } else {
-                mean(around(at, FADE_CELLS).iter().map(|cell| cell.1))
+                mean(around(&all, at, FADE_CELLS).iter().map(|cell| cell.1))
             };
             // The picture's own edges roughen the envelope a little, and chance does.
             let (here, typical) =

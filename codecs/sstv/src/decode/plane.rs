@@ -1,8 +1,7 @@
 //! One channel of a picture, at as much detail as the signal carries.
 
+use baowen_signal::dsp::sinc;
 use rayon::prelude::*;
-
-use super::dsp::{mirrored, sinc};
 
 /// The columns that share one measure of noise.
 pub(super) const NOISE_COLUMNS: usize = 8;
@@ -117,4 +116,12 @@ fn lanczos(from: usize, to: usize) -> Vec<[(usize, f32); 6]> {
         taps.map(|(at, tap)| (at, tap / sum))
     };
     (0..to).map(taps).collect()
+}
+
+/// The index that `at` has when a row of `length` is mirrored at both ends.
+#[inline(always)]
+pub(super) fn mirrored(at: isize, length: usize) -> usize {
+    let last = length as isize - 1;
+    let at = if at < 0 { -1 - at } else { at };
+    (if at > last { 2 * last + 1 - at } else { at }).max(0) as usize
 }

@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use baowen_signal::Complex32;
+use baowen_signal::dsp::{cis, mixed};
 use multiversion::multiversion;
 
 use super::band::{NARROW, Stream};
-use super::dsp::{cis, mixed};
 use crate::mode::SYNC_HZ;
 
 /// Tones are measured over the length of the shortest sync.

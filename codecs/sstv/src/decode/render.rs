@@ -1,12 +1,12 @@
 //! From timed lines to a picture.
 
+use baowen_signal::dsp::{cis, mean, median, phase};
 use image::RgbImage;
 use rayon::prelude::*;
 
 use super::band::{Stream, WIDE};
 use super::demodulate::{MARGIN, RATE_HZ, SLACK, Sampler, turns};
 use super::denoise::Denoiser;
-use super::dsp::{cis, mean, median, phase};
 
 use super::noise::{CELL_MS, Noise, snr_db};
 use super::plane::{NOISE_COLUMNS, Plane};
@@ -63,7 +63,7 @@ pub(super) fn render(wide: &Stream, timing: &Timing) -> Rendered {
     let planes = scanner.clean(scanner.scan(guide.as_deref()), Denoiser::fine);
 
     let is_received = |(period, cells): &(&Option<Period>, &Vec<f32>)| {
-        let typical = median(cells.iter().copied());
+        let typical = median(cells);
         period.is_some_and(|period| {
             if period.is_heard {
                 typical.is_finite()
@@ -246,7 +246,7 @@ impl Scanner<'_> {
                     + per_level * (here + (x - left as f32) * (next - here)).clamp(0.0, 255.0);
             }
         }
-        let density = median(self.noise.cells[at].iter().copied());
+        let density = median(&self.noise.cells[at]);
         let narrowest_hz = if guide.is_some() { NARROWEST_GUIDED_HZ } else { NARROWEST_HZ };
         let turns = turns(&samples, &expected, (1.0 / (density * REFERENCE_SNR)).max(narrowest_hz));
 

@@ -2,8 +2,9 @@
 
 use std::collections::VecDeque;
 
+use baowen_signal::dsp::mean;
+
 use super::band::Stream;
-use super::dsp::mean;
 use super::fit::Line;
 use super::header::Header;
 use super::pulse::{PIECE_MS, Pulse, pulses, tone_share};

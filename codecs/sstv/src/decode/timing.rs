@@ -1,11 +1,11 @@
 //! The start of each line to a small part of a sample, and the tuning to about a hertz.
 
 use baowen_signal::Complex32;
+use baowen_signal::dsp::{cis, hann, mean, mixed, parabola_top, phase};
 use multiversion::multiversion;
 use rayon::prelude::*;
 
 use super::band::{Stream, WIDE};
-use super::dsp::{cis, hann, mean, mixed, phase};
 use super::fit::{Pieces, Sums};
 use super::lines::{Lines, Stretch};
 use crate::Mode;
@@ -202,9 +202,8 @@ impl Pattern {
             std::array::from_fn(|shift| correlation(&samples[shift..], &pattern));
         let best =
             (1..2 * REACH).max_by(|&a, &b| matches[a].total_cmp(&matches[b])).unwrap_or(REACH);
-        let [early, on, late] = [matches[best - 1], matches[best], matches[best + 1]];
-        let between =
-            ((late - early) / (2.0 * (2.0 * on - early - late)).max(1e-20)).clamp(-1.0, 1.0);
+        let near = [matches[best - 1], matches[best], matches[best + 1]];
+        let between = parabola_top(near, 0.5e-20).clamp(-1.0, 1.0);
         end_ms + (best as f64 - REACH as f64 + f64::from(between)) / WIDE as f64
     }
 }

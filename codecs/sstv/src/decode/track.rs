@@ -5,10 +5,10 @@
 
 use std::ops::Range;
 
+use baowen_signal::dsp::mean;
 use rayon::prelude::*;
 
 use super::band::Stream;
-use super::dsp::mean;
 use super::fit::{Line, Sums};
 use super::pulse::{PIECE_MS, tone_shares};
 use super::rhythm::Rhythm;
@@ -39,9 +39,7 @@ impl Run {
             let is_weak = |&count: &usize| {
                 let inside = mean(gains[count..].iter().take(8).copied());
                 let bar = 0.6 * inside - 0.1;
-                inside > MOST_GAIN
-                    && gains[count - 1] < bar
-                    && mean(gains[..count].iter().copied()) < bar
+                inside > MOST_GAIN && gains[count - 1] < bar && mean(&gains[..count]) < bar
             };
             (1..=(gains.len() / 2).min(5)).rfind(is_weak).unwrap_or(0)
         };

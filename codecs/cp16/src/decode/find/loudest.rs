@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
+use baowen_signal::dsp::{best_by, mean, moving_mean, overlap, quantile};
+
 use super::{Area, BIN_HZ, BINS, Spectrogram, VOICE_HZ, bins, secs};
-use crate::decode::stats::{best_by, mean, moving_mean, overlap, quantile};
 
 /// Half the width of a usual signal, in bins.
 const REACH: usize = 100;
@@ -17,7 +18,7 @@ impl Spectrogram {
     /// noise; and the noise's power in a hertz.
     pub fn loudest(&self, outside: &[Area]) -> Option<(Area, f32)> {
         let spectrum = moving_mean(&self.mean(&(0..self.0.len())), 20);
-        let noise = 1.1 * quantile(spectrum[bins(&VOICE_HZ)].iter().copied(), 0.3);
+        let noise = 1.1 * quantile(&spectrum[bins(&VOICE_HZ)], 0.3);
         let peaks = self.0.iter().enumerate().filter_map(|(frame, powers)| {
             let (mut smooth, when) = (moving_mean(powers, REACH), secs(&(frame..frame + 1)));
             for area in outside.iter().filter(|area| overlap(&area.secs, &when) > -1.5) {
@@ -28,9 +29,8 @@ impl Spectrogram {
         });
         let ((peak, bin, _), power) = best_by(peaks, |peak| peak.2)?;
         let around = |reach: usize| bin.saturating_sub(reach)..BINS.min(bin + reach);
-        let is_loud = |frame: &usize| {
-            mean(self.0[*frame][around(REACH)].iter().copied()) > 1.5 * noise + 0.02 * power
-        };
+        let is_loud =
+            |frame: &usize| mean(&self.0[*frame][around(REACH)]) > 1.5 * noise + 0.02 * power;
         let follow = |last: usize, frame: usize| {
             if frame.abs_diff(last) < PAUSE_FRAMES { frame } else { last }
         };

@@ -3,12 +3,12 @@
 use std::ops::Range;
 
 use baowen_signal::Complex32;
+use baowen_signal::dsp::{SNR_WIDTH_HZ, mean, median};
 
 use super::{Pick, Reader};
 use crate::decode::fit::Prior;
 use crate::decode::grid::{DENSITY, Dots, LineFilter};
 use crate::decode::piece::{Choice, Piece, Slot};
-use crate::decode::stats::{mean, quantile};
 use crate::scan::{SIDE, keyed};
 
 /// More cells than this that are loud and fit no glyph are some other transmission.
@@ -80,7 +80,7 @@ impl Reader<'_> {
                 );
             }
         }
-        (mean(left.iter().copied()) / (STEADY * quantile(left, 0.5) + 1e-20)).max(1.0)
+        (mean(&left) / (STEADY * median(left) + 1e-20)).max(1.0)
     }
 
     /// The first to the last trusted sample, with the spoilt cells at either end if silence follows.
@@ -106,8 +106,7 @@ impl Reader<'_> {
     pub fn piece(&self) -> (Piece, Vec<Dots<Complex32>>) {
         let (grid, priors) = (&self.settings.grid, self.model.priors(&self.samples));
         let glyphs = || self.trusted().filter(|&at| self.samples[at].lines != [0; SIDE]);
-        let usual =
-            quantile(glyphs().map(|at| self.verdicts[at].residue), 0.5).max(self.model.noise);
+        let usual = median(glyphs().map(|at| self.verdicts[at].residue)).max(self.model.noise);
         let residue = mean(glyphs().map(|at| self.verdicts[at].whole_residue));
         let power = mean(glyphs().map(|at| self.samples[at].cell.mean_power()));
         let chance =
@@ -160,7 +159,8 @@ impl Reader<'_> {
             unexplained: residue / power,
             phases: self.model.phases,
             snr_db: 10.0
-                * (signal_power / (f64::from(noise.max(1e-20)) * grid.line_secs * 2500.0)).log10(),
+                * (signal_power / (f64::from(noise.max(1e-20)) * grid.line_secs * SNR_WIDTH_HZ))
+                    .log10(),
             power: signal_power,
             misfit: (residue - noise + self.skipped(residue)) / (power - noise).max(1e-20),
             evenness,

@@ -1,9 +1,10 @@
 //! Setting right a period that is slightly off.
 
+use baowen_signal::dsp::best_by;
+
 use super::{Guess, Probes, Search};
 use crate::decode::bank::Bank;
 use crate::decode::grid::Grid;
-use crate::decode::stats::best_by;
 
 /// Each of up to so many cells is tried at so many steps either side of its place.
 const MAX_CELLS: usize = 24;

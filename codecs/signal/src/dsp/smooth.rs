@@ -1,20 +1,37 @@
-//! Robust averages and smoothing.
+//! Averages over each value's neighbours.
 
 use std::ops::{Add, Mul};
 
-/// The value that `share` of `values` lie under; zero if there are none. Reorders them.
-pub(crate) fn quantile(values: &mut [f32], share: f32) -> f32 {
-    let Some(last) = values.len().checked_sub(1) else { return 0.0 };
-    *values.select_nth_unstable_by((last as f32 * share).round() as usize, f32::total_cmp).1
+use crate::Complex32;
+
+/// The value at `at` and the `reach` on either side, as far as there are any.
+#[inline]
+pub fn around<T>(values: &[T], at: usize, reach: usize) -> &[T] {
+    &values[at.saturating_sub(reach)..values.len().min(at + reach + 1)]
 }
 
-pub(crate) fn median(values: impl IntoIterator<Item = f32>) -> Option<f32> {
-    let mut values: Vec<f32> = values.into_iter().collect();
-    (!values.is_empty()).then(|| quantile(&mut values, 0.5))
+/// The mean of each value and the `reach` values on either side.
+pub fn moving_mean(values: &[f32], reach: usize) -> Vec<f32> {
+    let mut sums = vec![0.0_f64];
+    for &value in values {
+        sums.push(sums[sums.len() - 1] + f64::from(value));
+    }
+    let mean = |at: usize| {
+        let (from, to) = (at.saturating_sub(reach), values.len().min(at + reach + 1));
+        ((sums[to] - sums[from]) / (to - from) as f64) as f32
+    };
+    (0..values.len()).map(mean).collect()
+}
+
+/// The mean of each sample and the `reach` on either side, with silence beyond the ends.
+#[inline]
+pub fn boxcar(samples: &[Complex32], reach: usize) -> Vec<Complex32> {
+    let sum = |n: usize| around(samples, n, reach).iter().sum::<Complex32>();
+    (0..samples.len()).map(|n| sum(n) / (2 * reach + 1) as f32).collect()
 }
 
 /// For each value, the sum of all the others, each decayed by `decay` of every step between them.
-pub(super) fn others<T>(values: &[T], decay: impl Fn(usize) -> f32) -> Vec<T>
+pub fn others<T>(values: &[T], decay: impl Fn(usize) -> f32) -> Vec<T>
 where
     T: Copy + Default + Add<Output = T> + Mul<f32, Output = T>,
 {
@@ -32,12 +49,12 @@ where
 
 /// The decay of each step between `times`. It stays above zero, so that even after a long pause a
 /// point has neighbours.
-pub(super) fn decays(times: &[f32], span: f32) -> Vec<f32> {
+pub fn decays(times: &[f32], span: f32) -> Vec<f32> {
     times.windows(2).map(|pair| ((pair[0] - pair[1]) / span).clamp(-12.0, 0.0).exp()).collect()
 }
 
 /// A two-sided exponential average of evenly spaced values.
-pub(super) fn smooth_frames(values: &[f32], span: f32) -> Vec<f32> {
+pub fn smoothed(values: &[f32], span: f32) -> Vec<f32> {
     /// Keeps sums over silence from decaying into subnormal numbers, which are slow.
     const TRACE: f32 = 1e-30;
     let decay = (-span.recip()).exp();
@@ -53,7 +70,7 @@ pub(super) fn smooth_frames(values: &[f32], span: f32) -> Vec<f32> {
 
 /// A slowly changing quantity, known at some moments.
 #[derive(Clone, Debug)]
-pub(super) struct Curve {
+pub struct Curve {
     times: Vec<f32>,
     values: Vec<f32>,
 }
@@ -140,6 +157,24 @@ impl Curve {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn at_the_ends_a_moving_mean_narrows_and_a_boxcar_fades() {
+        let values = [3.0, 6.0, 0.0, 9.0];
+        assert_eq!(moving_mean(&values, 1), [4.5, 3.0, 5.0, 4.5]);
+        assert_eq!(
+            boxcar(&values.map(Complex32::from), 1),
+            [3.0, 3.0, 5.0, 3.0].map(Complex32::from)
+        );
+    }
+
+    #[test]
+    fn neighbours_count_for_less_with_each_step() {
+        assert_eq!(others(&[4.0_f32, 8.0, 16.0], |_| 0.5), [8.0, 10.0, 5.0]);
+        let halving = 2.0_f32.ln().recip();
+        assert!((smoothed(&[4.0, 8.0, 16.0], halving)[1] - 9.0).abs() < 1e-5);
+        assert!((decays(&[1.0, 3.0], halving)[0] - 0.25).abs() < 1e-6);
+    }
 
     #[test]
     fn a_fit_averages_noise_but_follows_a_trend() {
