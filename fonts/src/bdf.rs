@@ -5,7 +5,7 @@ use nom::character::complete::{i32 as integer, space0};
 use nom::multi::fill;
 use nom::sequence::preceded;
 
-use crate::font::Glyphs;
+use crate::glyph::Glyphs;
 use crate::{Error, Glyph, legacy};
 
 /// No dimension of a real font comes near this.

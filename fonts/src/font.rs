@@ -1,18 +1,13 @@
 //! A 16-dot font: built in, or read from a user's file.
 
-use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::Arc;
 
-use crate::{Error, Glyph, bdf, hex, hzk};
+use crate::glyph::Glyphs;
+use crate::{Error, Glyph, MAX_FILE_BYTES, bdf, hex, hzk};
 
 /// The names of the built-in fonts. The first is the default.
 pub const BUILT_IN: &[&str] = &["unifont", "song", "fangsong", "ming"];
-
-/// The largest font file that is read.
-pub const MAX_FILE_BYTES: u64 = 32 << 20;
-
-pub(crate) type Glyphs = BTreeMap<char, Glyph>;
 
 /// Records in order of code point: the code point in two bytes, then the rows, all big-endian.
 #[derive(Clone, Copy)]

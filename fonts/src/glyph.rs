@@ -1,5 +1,9 @@
 //! One character's dots.
 
+use std::collections::BTreeMap;
+
+pub(crate) type Glyphs = BTreeMap<char, Glyph>;
+
 /// A character in a cell of 16 by 16 dots. A half-width one stands in the middle of the cell.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Glyph {

@@ -5,7 +5,7 @@ use nom::combinator::{all_consuming, map_res};
 use nom::sequence::separated_pair;
 use nom::{IResult, Parser};
 
-use crate::font::Glyphs;
+use crate::glyph::Glyphs;
 use crate::{Error, Glyph};
 
 fn entry(line: &str) -> IResult<&str, (u32, &str)> {

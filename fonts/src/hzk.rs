@@ -1,6 +1,6 @@
 //! HZK16: the glyphs of GB2312 in order, 94 to a zone and 32 bytes each, with no header.
 
-use crate::font::Glyphs;
+use crate::glyph::Glyphs;
 use crate::{Glyph, legacy};
 
 const GLYPH_BYTES: usize = 32;

@@ -19,8 +19,11 @@ mod hzk;
 mod legacy;
 
 pub use error::Error;
-pub use font::{BUILT_IN, DotFont, MAX_FILE_BYTES};
+pub use font::{BUILT_IN, DotFont};
 pub use glyph::Glyph;
+
+/// The largest font file that is read.
+pub const MAX_FILE_BYTES: u64 = 32 << 20;
 
 /// WenQuanYi Micro Hei as one TrueType file. It covers GB2312, Big5 and Latin.
 pub fn outline() -> &'static [u8] {

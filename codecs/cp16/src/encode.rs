@@ -10,19 +10,9 @@ use baowen_signal::{Complex32, DEFAULT_RATE_HZ, RATES_HZ, Source};
 
 use crate::scan::{Orientation, SIDE, keyed};
 use crate::{
-    Error, READABLE_FREQS_HZ, READABLE_SPACINGS_HZ, READABLE_SPEEDS_CPS, Scan, Unsendable, turn,
+    Error, MAX_CHARS, MAX_SECS, MIN_FREQ_HZ, READABLE_FREQS_HZ, READABLE_SPACINGS_HZ,
+    READABLE_SPEEDS_CPS, SPACINGS_HZ, SPEEDS_CPS, Scan, Unsendable, turn,
 };
-
-/// The most characters in one message.
-pub const MAX_CHARS: usize = 10_000;
-/// The longest transmission.
-pub const MAX_SECS: f64 = 3.0 * 3600.0;
-/// The speeds that can be sent, in characters a second.
-pub const SPEEDS_CPS: RangeInclusive<f64> = 0.1..=20.0;
-/// The carrier spacings that can be sent.
-pub const SPACINGS_HZ: RangeInclusive<f64> = 2.0..=200.0;
-/// How low the lowest carrier may be.
-pub const MIN_FREQ_HZ: f64 = 100.0;
 
 /// A glyph's lines and the blank one after it.
 const CELL_LINES: usize = SIDE + 1;

@@ -20,11 +20,20 @@ use baowen_signal::Complex32;
 pub use decode::{
     Character, DecodeOptions, Decoder, Reception, Signal, UNREADABLE, decode, receive,
 };
-pub use encode::{
-    EncodeOptions, MAX_CHARS, MAX_SECS, MIN_FREQ_HZ, SPACINGS_HZ, SPEEDS_CPS, Transmission, encode,
-};
+pub use encode::{EncodeOptions, Transmission, encode};
 pub use error::{Error, Unsendable};
 pub use scan::Scan;
+
+/// The most characters in one message.
+pub const MAX_CHARS: usize = 10_000;
+/// The longest transmission.
+pub const MAX_SECS: f64 = 3.0 * 3600.0;
+/// The speeds that can be sent, in characters a second.
+pub const SPEEDS_CPS: RangeInclusive<f64> = 0.1..=20.0;
+/// The carrier spacings that can be sent.
+pub const SPACINGS_HZ: RangeInclusive<f64> = 2.0..=200.0;
+/// How low the lowest carrier may be.
+pub const MIN_FREQ_HZ: f64 = 100.0;
 
 /// The speeds that the receiver searches, in characters a second.
 pub const READABLE_SPEEDS_CPS: RangeInclusive<f64> = 0.5..=6.0;

@@ -16,7 +16,9 @@ mod book;
 mod error;
 mod pinyin;
 mod prior;
+mod procedure;
 mod read;
+mod send;
 mod telegraph;
 #[cfg(test)]
 mod tests;
@@ -27,9 +29,10 @@ use baowen_hanzi::{fold_char, is_hanzi};
 use baowen_lang::{Explain, Message, msg};
 
 pub use book::Book;
-pub use error::CodeError;
+pub use error::{CodeError, can_send};
 pub use prior::{Prior, PriorState};
 pub use read::{Piece, Reading, detect, read};
+pub use send::send;
 
 /// What stands for a character that could not be read.
 const UNREADABLE: char = '□';
@@ -71,15 +74,6 @@ impl Code {
     pub fn default_for(text: &str) -> Self {
         if text.chars().any(is_hanzi) { Self::Telegraph } else { Self::Plain }
     }
-
-    /// The book of four-digit groups, for the two codes that have one.
-    pub fn book(self) -> Option<&'static Book> {
-        match self {
-            Self::Telegraph => Some(Book::mainland()),
-            Self::Taiwan => Some(Book::taiwan()),
-            Self::Pinyin | Self::Plain => None,
-        }
-    }
 }
 
 impl Explain for Code {
@@ -93,7 +87,7 @@ impl Explain for Code {
     }
 }
 
-/// How to [`send`].
+/// How to [`send()`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct SendOptions {
@@ -150,60 +144,8 @@ impl Script {
     }
 }
 
-/// Spells `text` in a code. In pinyin, `重{chong2}` overrides a reading.
-///
-/// A character that the code can't carry is an error; none is ever dropped or replaced in silence.
-/// In [`Code::Plain`] only hanzi are refused here, and the rest is left to the Morse table.
-pub fn send(text: &str, code: Code, options: &SendOptions) -> Result<Script, CodeError> {
-    let chars: Vec<char> = text.chars().collect();
-    let start = chars.iter().position(|ch| !ch.is_whitespace()).ok_or(CodeError::Empty)?;
-    let span =
-        start..chars.iter().rposition(|ch| !ch.is_whitespace()).map_or(start, |last| last + 1);
-    let mut script = match (code, code.book()) {
-        (_, Some(book)) => telegraph::send(&chars, span, book)?,
-        (Code::Pinyin, _) => pinyin::send(&chars, span, options)?,
-        _ => send_plain(&chars)?,
-    };
-    if options.short && code == Code::Pinyin {
-        script.notes.push(msg!("chinese-short-in-pinyin"));
-    } else if options.short {
-        for word in &mut script.words {
-            word.keyed = telegraph::shortened(&word.keyed).unwrap_or_else(|| word.keyed.clone());
-        }
-    }
-    Ok(script)
-}
-
-fn send_plain(chars: &[char]) -> Result<Script, CodeError> {
-    CodeError::check(
-        Code::Plain,
-        chars.iter().copied().enumerate().filter(|&(_, ch)| is_hanzi(ch)).collect(),
-    )?;
-    let (mut script, mut place) = (Script::default(), 0);
-    for word in chars.split(|ch| ch.is_whitespace()) {
-        if !word.is_empty() {
-            script.push(
-                word.iter().map(|&ch| capital(ch)).collect::<String>(),
-                place..place + word.len(),
-            );
-        }
-        place += word.len() + 1;
-    }
-    Ok(script)
-}
-
 /// The half-width capital of a character: always one character, so that places stay the same.
 fn capital(ch: char) -> char {
     let mut upper = fold_char(ch).to_uppercase();
     upper.next().filter(|_| upper.len() == 0).unwrap_or(ch)
-}
-
-/// Whether `code` can carry `ch`.
-pub fn can_send(ch: char, code: Code) -> bool {
-    match (code, code.book()) {
-        _ if ch.is_whitespace() => true,
-        (_, Some(book)) => book.group(ch).is_some(),
-        (Code::Pinyin, _) => pinyin::can_send(ch),
-        _ => !is_hanzi(ch),
-    }
 }

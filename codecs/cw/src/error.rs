@@ -94,7 +94,7 @@ impl Setting {
 fn name_places(characters: &[(char, usize)]) -> Message {
     let shown =
         |ch: char| if ch.is_control() { ch.escape_unicode().to_string() } else { ch.to_string() };
-    crate::reading::places(characters.iter().map(|&(ch, place)| (shown(ch), place)))
+    crate::listing::places(characters.iter().map(|&(ch, place)| (shown(ch), place)))
 }
 
 impl Explain for Error {

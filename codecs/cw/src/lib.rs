@@ -15,8 +15,10 @@ mod decode;
 mod encode;
 mod error;
 mod keying;
+mod listing;
 mod morse;
 mod reading;
+mod stroke;
 
 pub use coaching::{Coaching, Element, Fault};
 pub use code::Code;
@@ -25,4 +27,5 @@ pub use encode::{EncodeOptions, MAX_TEXT_CHARS, Transmission, encode, keying_sec
 pub use error::{Error, Setting};
 pub use keying::{ElementKind, Fist, Mark};
 pub use morse::dots_and_dashes;
-pub use reading::{Character, Doubt, MAX_TRANSCRIPT_CHARS, Reading, read_transcript};
+pub use reading::{Doubt, MAX_TRANSCRIPT_CHARS, Reading, read_transcript};
+pub use stroke::Character;

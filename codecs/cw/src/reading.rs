@@ -7,43 +7,13 @@ use baowen_lang::{Message, msg};
 use crate::coaching::Coaching;
 use crate::code::{self, Code};
 use crate::error::Error;
-use crate::keying::{ElementKind, Mark};
-use crate::morse::{self, ERROR_SIGN, Pattern, UNREADABLE};
+use crate::listing::{places, some_of};
+use crate::morse::{self, ERROR_SIGN, Pattern};
+use crate::stroke::{Character, Stroke, characters};
 
 /// The longest transcript that is read, in characters: about an hour in dots and dashes, many
 /// times over.
 pub const MAX_TRANSCRIPT_CHARS: usize = 1_000_000;
-
-/// A mark, and what it was read as.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Stroke {
-    pub mark: Mark,
-    pub is_dash: bool,
-    pub gap_before: ElementKind,
-    /// The sender's speed at the time.
-    pub dot_secs: f32,
-    pub is_doubtful: bool,
-    pub pitch_hz: f32,
-    pub power: f32,
-    /// The noise power in one hertz.
-    pub noise_density: f32,
-}
-
-/// A Morse character that was received.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Character {
-    /// A letter, digit or sign, a prosign such as `<AR>`, or `*` for what is no character.
-    pub sign: String,
-    /// When its first mark starts.
-    pub start_secs: f64,
-    /// When its last mark ends.
-    pub end_secs: f64,
-    /// Whether a word gap comes before it.
-    pub starts_word: bool,
-    /// Whether the signal left it in doubt, so that likelihood or the code's own rules decided it.
-    pub guessed: bool,
-}
 
 /// A part of a text that may be something else.
 #[derive(Clone, Debug, PartialEq, serde::Serialize)]
@@ -77,27 +47,6 @@ pub struct Reading {
     pub notes: Vec<Message>,
     /// How well it was keyed, unless it was typed.
     pub coaching: Option<Coaching>,
-}
-
-pub(crate) fn characters(strokes: &[Stroke]) -> Vec<Character> {
-    let runs: Vec<&[Stroke]> =
-        strokes.chunk_by(|_, next| next.gap_before == ElementKind::ElementGap).collect();
-    let character = |(index, run): (usize, &&[Stroke])| {
-        let pattern =
-            run.iter().fold(Pattern::EMPTY, |pattern, stroke| pattern.then(stroke.is_dash));
-        let ends_word =
-            runs.get(index + 1).is_none_or(|next| next[0].gap_before == ElementKind::WordGap);
-        // Six dots inside a word are more likely a 5 that ran over, and must not withdraw the word.
-        let is_slip = pattern.printed() == ERROR_SIGN && pattern.len() == 6 && !ends_word;
-        Character {
-            sign: if is_slip { UNREADABLE } else { pattern.printed() }.to_owned(),
-            start_secs: run[0].mark.down_secs,
-            end_secs: run[run.len() - 1].mark.up_secs,
-            starts_word: index == 0 || run[0].gap_before == ElementKind::WordGap,
-            guessed: run.iter().any(|stroke| stroke.is_doubtful),
-        }
-    };
-    runs.iter().enumerate().map(character).collect()
 }
 
 /// The characters of the printed text, each with whether it was guessed.
@@ -145,21 +94,6 @@ fn corrected(keyed: &[(char, bool)]) -> (Vec<(char, bool)>, Vec<String>) {
     }
     text.truncate(text.iter().rposition(|ch| !ch.0.is_whitespace()).map_or(0, |last| last + 1));
     (text, withdrawn)
-}
-
-/// More than this many doubts would bury the note.
-const MOST_NAMED: usize = 20;
-
-fn some_of(items: Vec<Message>) -> Message {
-    match items.len().saturating_sub(MOST_NAMED) {
-        0 => msg!("cw-list", list = items),
-        more => msg!("cw-list-more", list = items[..MOST_NAMED], more = more),
-    }
-}
-
-/// Names each of some characters or words, and its place.
-pub(crate) fn places(items: impl Iterator<Item = (String, usize)>) -> Message {
-    some_of(items.map(|(text, place)| msg!("cw-character-at", ch = text, place = place)).collect())
 }
 
 impl Reading {

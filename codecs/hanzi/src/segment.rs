@@ -1,9 +1,10 @@
-//! Splits text into words, for its readings and its likelihood.
+//! Splits text into words, for its readings, its likelihood and its traditional forms.
 
 use crate::lattice::{Edge, End, Lattice};
 use crate::lexicon::Word;
 use crate::syllable::weighted_readings;
 use crate::table::{Cost, log_prob};
+use crate::variants::{LONGEST_PHRASE, look_up};
 use crate::{Syllable, simplified};
 
 /// Long text is split this many characters at a time, at a sign if there is one, to bound memory.
@@ -31,10 +32,6 @@ pub(crate) fn segment(text: &[char]) -> (Vec<Edge>, Cost) {
         total = cost.saturating_add(total);
     }
     (words, total)
-}
-
-pub(crate) fn word_lengths(text: &[char]) -> impl Iterator<Item = usize> + use<> {
-    segment(text).0.into_iter().map(|word| word.chars.len())
 }
 
 /// The natural log of the chance of `text`, by its words and their pairs; always finite.
@@ -103,4 +100,27 @@ fn in_context(previous: Option<&Edge>, ch: char, next: Option<&Edge>) -> Option<
         _ => return None,
     };
     Syllable::new(letters, tone)
+}
+
+/// The text as Taiwan writes it, character for character; the word decides between 發 and 髮.
+pub fn to_traditional(text: &str) -> String {
+    let chars: Vec<char> = text.chars().collect();
+    let mut result = String::with_capacity(text.len());
+    let mut rest = &chars[..];
+    // A phrase across the end of a word, such as 面包 in 里面包括, would mislead.
+    for edge in segment(&chars).0 {
+        let mut word;
+        (word, rest) = rest.split_at(edge.chars.len());
+        while let [first, ..] = word {
+            let mut lengths = (1..=word.len().min(LONGEST_PHRASE)).rev();
+            let found = lengths
+                .find_map(|length| Some((length, look_up(&String::from_iter(&word[..length]))?)));
+            match found {
+                Some((length, forms)) => result.extend(forms.chars().take(length)),
+                None => result.push(*first),
+            }
+            word = &word[found.map_or(1, |(length, _)| length)..];
+        }
+    }
+    result
 }

@@ -2,11 +2,7 @@
 
 use std::sync::LazyLock;
 
-use crate::segment::word_lengths;
 use crate::table::{Column, Columns, equal_range};
-
-/// The longest phrase in the table.
-const LONGEST_PHRASE: usize = 4;
 
 struct Table {
     /// The characters that are only traditional, sorted, and the simplified form of each.
@@ -28,7 +24,11 @@ static TABLE: LazyLock<Table> = LazyLock::new(|| {
     }
 });
 
-fn look_up(phrase: &str) -> Option<&'static str> {
+/// The longest phrase in the table.
+pub(crate) const LONGEST_PHRASE: usize = 4;
+
+/// The traditional forms of a character, or of a phrase that does not take the usual ones.
+pub(crate) fn look_up(phrase: &str) -> Option<&'static str> {
     let line = |index| {
         let line = std::str::from_utf8(&TABLE.lines[TABLE.starts.row(index)]).ok();
         line.and_then(|line| line.split_once(' ')).unwrap_or_default()
@@ -73,27 +73,4 @@ pub fn traditional_forms(ch: char) -> Vec<char> {
 pub fn are_variants(a: char, b: char) -> bool {
     let is_form = |a, b| simplified(a) == b || traditional_forms(b).contains(&a);
     a != b && (is_form(a, b) || is_form(b, a))
-}
-
-/// The text as Taiwan writes it, character for character; the word decides between 發 and 髮.
-pub fn to_traditional(text: &str) -> String {
-    let chars: Vec<char> = text.chars().collect();
-    let mut result = String::with_capacity(text.len());
-    let mut rest = &chars[..];
-    // A phrase across the end of a word, such as 面包 in 里面包括, would mislead.
-    for length in word_lengths(&chars) {
-        let mut word;
-        (word, rest) = rest.split_at(length);
-        while let [first, ..] = word {
-            let mut lengths = (1..=word.len().min(LONGEST_PHRASE)).rev();
-            let found = lengths
-                .find_map(|length| Some((length, look_up(&String::from_iter(&word[..length]))?)));
-            match found {
-                Some((length, forms)) => result.extend(forms.chars().take(length)),
-                None => result.push(*first),
-            }
-            word = &word[found.map_or(1, |(length, _)| length)..];
-        }
-    }
-    result
 }

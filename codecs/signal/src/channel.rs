@@ -9,12 +9,12 @@ mod fading;
 mod interference;
 mod strength;
 
-use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 use rand_distr::{Distribution, StandardNormal};
 
 use crate::dsp::SNR_WIDTH_HZ;
 use crate::{Complex32, Downconverter, Error, Source};
+use conditions::Stream;
 pub use conditions::{Conditions, Fading, Level, Link, Reference};
 use fading::{Path, Watterson};
 use interference::{Crashes, Neighbour};
@@ -29,23 +29,6 @@ const SQUELCH_TAIL_POWER: f64 = 1.0;
 
 /// The level is set so that peaks stay under this; the rare one above it is rounded off.
 const HEADROOM: f32 = 0.9;
-
-/// Each effect draws from its own stream, so that adding one leaves the others as they were.
-#[derive(Clone, Copy)]
-enum Stream {
-    Noise,
-    Fading,
-    Crashes,
-    Neighbour,
-}
-
-impl Stream {
-    fn rng(self, conditions: &Conditions) -> ChaCha8Rng {
-        let mut rng = ChaCha8Rng::seed_from_u64(conditions.seed);
-        rng.set_stream(self as u64);
-        rng
-    }
-}
 
 /// A signal's measured strength under some conditions.
 #[derive(Clone, Debug)]

@@ -4,7 +4,6 @@ use std::io::{self, ErrorKind};
 
 use baowen_lang::{Explain, Message, msg};
 
-use crate::sound::SoundError;
 use crate::{MAX_HOURS, RATES_HZ};
 
 /// Why audio could not be read, made or written.
@@ -105,3 +104,40 @@ impl Explain for Error {
 }
 
 baowen_lang::error!(Error);
+
+/// Why the sound card could not be used.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the fields are named for what they hold")]
+pub enum SoundError {
+    /// This build has no sound card support.
+    NotBuilt,
+    /// There is nothing to play through.
+    NoOutput,
+    /// There is nothing to listen through.
+    NoInput,
+    /// No device has this name.
+    Unknown { name: String },
+    /// Several devices have this in their names.
+    Ambiguous { name: String, matches: Vec<String> },
+    /// The device would not start.
+    Refused { name: String, detail: String },
+    /// The device went away while playing.
+    Lost,
+}
+
+impl Explain for SoundError {
+    fn explain(&self) -> Message {
+        match self {
+            Self::NotBuilt => msg!("sound-not-built"),
+            Self::NoOutput => msg!("sound-no-output"),
+            Self::NoInput => msg!("sound-no-input"),
+            Self::Unknown { name } => msg!("sound-unknown", name = name),
+            Self::Ambiguous { name, matches } => {
+                msg!("sound-ambiguous", name = name, matches = matches)
+            }
+            Self::Refused { name, detail } => msg!("sound-refused", name = name, detail = detail),
+            Self::Lost => msg!("sound-lost"),
+        }
+    }
+}

@@ -6,86 +6,27 @@
 #[cfg_attr(any(windows, target_os = "macos", feature = "sound"), path = "sound/card.rs")]
 #[cfg_attr(not(any(windows, target_os = "macos", feature = "sound")), path = "sound/absent.rs")]
 mod card;
+mod device;
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::mpsc::{Receiver, TrySendError, sync_channel};
 use std::time::{Duration, Instant};
 
-use baowen_lang::{Explain, Message, msg};
-
+pub use crate::error::SoundError;
 use crate::read::downmix::Downmix;
 use crate::{Error, Resampled, Source};
+pub use device::Device;
+use device::Status;
 
 /// Some drivers say nothing when a device is pulled out; this long without audio means the same.
 const STALL: Duration = Duration::from_secs(5);
 
 const POLL: Duration = Duration::from_millis(10);
 
-/// Why the sound card could not be used.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "the fields are named for what they hold")]
-pub enum SoundError {
-    /// This build has no sound card support.
-    NotBuilt,
-    /// There is nothing to play through.
-    NoOutput,
-    /// There is nothing to listen through.
-    NoInput,
-    /// No device has this name.
-    Unknown { name: String },
-    /// Several devices have this in their names.
-    Ambiguous { name: String, matches: Vec<String> },
-    /// The device would not start.
-    Refused { name: String, detail: String },
-    /// The device went away while playing.
-    Lost,
-}
-
-impl Explain for SoundError {
-    fn explain(&self) -> Message {
-        match self {
-            Self::NotBuilt => msg!("sound-not-built"),
-            Self::NoOutput => msg!("sound-no-output"),
-            Self::NoInput => msg!("sound-no-input"),
-            Self::Unknown { name } => msg!("sound-unknown", name = name),
-            Self::Ambiguous { name, matches } => {
-                msg!("sound-ambiguous", name = name, matches = matches)
-            }
-            Self::Refused { name, detail } => msg!("sound-refused", name = name, detail = detail),
-            Self::Lost => msg!("sound-lost"),
-        }
-    }
-}
-
-/// A sound device.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Device {
-    /// The system's own identifier, which tells apart devices of the same name.
-    pub id: String,
-    /// The name for people. Any part of it that fits no other device selects this one.
-    pub name: String,
-    /// Whether it can listen.
-    pub is_input: bool,
-    /// Whether it can play.
-    pub is_output: bool,
-    /// Whether it is used when no device is named.
-    pub is_default: bool,
-}
-
 /// The devices that can be used now.
 pub fn devices() -> Result<Vec<Device>, Error> {
     Ok(card::devices()?)
-}
-
-/// What the card's own thread has to tell.
-#[derive(Default)]
-struct Status {
-    lost: AtomicBool,
-    drained: AtomicBool,
-    dropouts: AtomicU32,
 }
 
 /// Plays `source` to its end on the named device, or the default one.

@@ -24,7 +24,7 @@ use crate::mode::{CENTRE_HZ, HEADER_MS};
 use crate::{Error, Mode, Picture};
 use band::Band;
 use header::{Header, HeaderSearch};
-use lines::Lines;
+use lines::{Lines, PATIENCE_MS};
 use rhythm::{Rhythm, RhythmSearch};
 use timing::Timing;
 
@@ -32,9 +32,6 @@ use timing::Timing;
 const BATCH: usize = 1 << 15;
 /// The search moves on in steps of this length, so the size of the blocks changes nothing.
 const STEP_MS: f64 = 250.0;
-/// A picture is given up once its syncs have been gone for this long. Shorter would cut pictures
-/// in two at a deep fade; longer keeps a listener waiting.
-const PATIENCE_MS: f64 = 16_000.0;
 /// How long past its due end a picture may run, because of gaps in the recording.
 const OVERRUN_MS: f64 = 2_000.0;
 /// The most audio that is kept: the longest mode, from a slow clock, and some to spare.

@@ -9,8 +9,7 @@ use image::codecs::png::{CompressionType, FilterType as PngFilter, PngEncoder};
 use image::imageops::{self, FilterType};
 
 use crate::Error;
-pub use overlay::{MAX_TEXT_CHARS, Place};
-pub use photo::{MAX_PHOTO_BYTES, MAX_PHOTO_PIXELS};
+pub use overlay::Place;
 
 /// What to do with a photo whose shape is not the mode's. It is never squashed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

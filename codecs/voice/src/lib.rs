@@ -34,5 +34,7 @@ pub const MAX_RECORDING_SECS: u32 = 20;
 /// The most speech that an organizer's recordings can hold together.
 pub const MAX_RECORDINGS_MINUTES: u32 = 30;
 
+/// The most hanzi in a word that has a clip of its own.
+const LONGEST_WORD: usize = 12;
 /// The sample rate of every clip: twice what any radio passes.
 const CLIP_RATE_HZ: u32 = 16_000;

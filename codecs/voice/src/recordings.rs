@@ -8,8 +8,7 @@ use baowen_signal::dsp::mean;
 use baowen_signal::{Resampled, Source};
 
 use crate::{
-    CLIP_RATE_HZ, Error, MAX_RECORDING_SECS, MAX_RECORDINGS_MINUTES, clips::Clip,
-    script::LONGEST_WORD,
+    CLIP_RATE_HZ, Error, LONGEST_WORD, MAX_RECORDING_SECS, MAX_RECORDINGS_MINUTES, clips::Clip,
 };
 
 /// 10 ms.

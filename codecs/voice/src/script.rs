@@ -3,12 +3,10 @@
 use baowen_hanzi::{Syllable, is_hanzi};
 use baowen_sheet::{fold, phonetic, radio_digit};
 
-use crate::{Digits, EncodeOptions, Error, MAX_CHARS, clips::Clip};
+use crate::{Digits, EncodeOptions, Error, LONGEST_WORD, MAX_CHARS, clips::Clip};
 
 /// Punctuation is not read out: it ends a group, as a space does.
 const PAUSES: &str = ",.;:!?|_'\"()[]、。…·“”‘’《》「」『』【】\u{feff}";
-/// The most hanzi in a word that has a clip of its own.
-pub const LONGEST_WORD: usize = 12;
 
 /// One clip, and what it says.
 #[derive(Clone)]

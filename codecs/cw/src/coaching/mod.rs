@@ -11,7 +11,7 @@ use serde::Serialize;
 use crate::keying::DOT_SECS_AT_1_WPM;
 use crate::keying::ElementKind::{self, CharacterGap, Dash, Dot, ElementGap, WordGap};
 use crate::morse::{ERROR_SIGN, UNREADABLE};
-use crate::reading::{Character, Stroke};
+use crate::stroke::{Character, Stroke};
 
 /// A gap of more than this many word gaps is a rest between transmissions, not an element.
 const REST_WORD_GAPS: f64 = 8.0;

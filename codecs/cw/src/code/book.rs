@@ -63,6 +63,17 @@ pub struct Book {
     groups: Vec<(char, u16)>,
 }
 
+impl Code {
+    /// The book of four-digit groups, for the two codes that have one.
+    pub fn book(self) -> Option<&'static Book> {
+        match self {
+            Self::Telegraph => Some(Book::mainland()),
+            Self::Taiwan => Some(Book::taiwan()),
+            Self::Pinyin | Self::Plain => None,
+        }
+    }
+}
+
 impl Book {
     /// The mainland's 标准电码本 of 1983.
     pub fn mainland() -> &'static Self {

@@ -1,9 +1,9 @@
-//! Why a text can't be spelt in a code.
+//! What can't be spelt in a code, and why.
 
 use baowen_hanzi::{is_hanzi, simplified, traditional_forms};
 use baowen_lang::{Explain, Message, msg};
 
-use super::{Code, can_send};
+use super::{Code, procedure};
 
 /// Why a text can't be sent. Places count characters, from 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,6 +32,16 @@ impl CodeError {
     pub(super) fn check(code: Code, chars: Vec<(usize, char)>) -> Result<(), Self> {
         let chars: Vec<_> = chars.into_iter().map(|(index, ch)| (index + 1, ch)).collect();
         if chars.is_empty() { Ok(()) } else { Err(Self::Unsendable { code, chars }) }
+    }
+}
+
+/// Whether `code` can carry `ch`.
+pub fn can_send(ch: char, code: Code) -> bool {
+    match (code, code.book()) {
+        _ if ch.is_whitespace() => true,
+        (_, Some(book)) => book.group(ch).is_some(),
+        (Code::Pinyin, _) => procedure::can_send(ch),
+        _ => !is_hanzi(ch),
     }
 }
 

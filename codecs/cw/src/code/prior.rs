@@ -7,7 +7,7 @@ use baowen_hanzi::Sound;
 
 use super::Code;
 use super::book::{Book, GROUPS};
-use super::pinyin::{PAUSE, SIGNS, spelt};
+use super::procedure::{PAUSE, SIGNS, spelt};
 use super::telegraph::{Form, digit};
 
 /// The chances of each character, and of the end, of a word that is not traffic.

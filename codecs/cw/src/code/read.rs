@@ -6,16 +6,17 @@
 
 mod business;
 mod groups;
+mod piece;
 mod search;
 mod syllables;
 mod token;
-
-use std::ops::Range;
 
 use baowen_lang::{Message, msg};
 
 use super::{Book, Code, UNREADABLE, capital};
 use groups::Groups;
+pub use piece::Piece;
+use piece::abridged;
 use search::{Grammar, Parse, Part};
 use syllables::Syllables;
 use token::{Kind, Token};
@@ -30,8 +31,6 @@ const MOST_LEAD: f32 = 30.0;
 const FRAGMENT_LEAD: f32 = 12.0;
 /// The lead that Taiwan's book needs over the mainland's. Most groups mean the same in both.
 const TAIWAN_LEAD: f32 = 4.0;
-/// How many places a note lists.
-const LISTED: usize = 20;
 
 /// What was keyed, in Chinese.
 #[derive(Clone, Debug, PartialEq)]
@@ -49,24 +48,6 @@ pub struct Reading {
     pub pieces: Vec<Piece>,
     /// What a person should check.
     pub notes: Vec<Message>,
-}
-
-/// A hanzi, a sign, or a word left as it was keyed.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Piece {
-    /// What it reads as; `□` if it can't be read.
-    pub text: String,
-    /// Which characters of the keyed text it comes from.
-    pub source: Range<usize>,
-    /// What else it may well be, likeliest first.
-    pub alternatives: Vec<char>,
-}
-
-impl Piece {
-    fn new(text: impl Into<String>, source: Range<usize>) -> Self {
-        Self { text: text.into(), source, alternatives: Vec::new() }
-    }
 }
 
 /// Tells which code `keyed` is in, and whether its digits are shortened.
@@ -215,12 +196,4 @@ impl Reading {
         }
         self.text += token.text;
     }
-}
-
-fn abridged(mut places: Vec<Message>) -> Vec<Message> {
-    if places.len() > LISTED {
-        let rest = places.split_off(LISTED).len();
-        places.push(msg!("chinese-and-more", count = rest));
-    }
-    places
 }

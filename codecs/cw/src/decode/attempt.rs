@@ -6,13 +6,14 @@ use baowen_signal::dsp::{best_by, median};
 use super::band::Track;
 use super::channel::{Channel, mean_sample, short_secs};
 use super::evidence::Evidence;
+use super::frame::{FRAME_SECS, Span};
 use super::lattice::{self, LONGEST_MARK_DOTS, Lattice};
 use super::search::{AnyText, Choice, search};
-use super::timing::Timing;
-use super::{FRAME_SECS, Span, vet};
+use super::timing::{Timing, blur_dots};
+use super::vet;
 use crate::code::Prior;
 use crate::keying::{ElementKind, Mark};
-use crate::reading::Stroke;
+use crate::stroke::Stroke;
 
 /// A dot is never assumed to have less energy than this over the noise density, nor more.
 const DOT_SNR: (f32, f32) = (6.0, 60.0);
@@ -30,11 +31,6 @@ struct Pass {
     steadied: Vec<Complex32>,
     /// A dot's energy over the noise density.
     dot_snr: f32,
-}
-
-/// About how far noise moves a length, in dots, for a dot's energy over the noise density.
-pub(super) fn blur_dots(dot_snr: f32) -> f32 {
-    (2.2 / dot_snr).min(0.3)
 }
 
 fn spans(choices: &[Choice]) -> Vec<Span> {

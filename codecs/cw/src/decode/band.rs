@@ -3,7 +3,7 @@
 use baowen_signal::Complex32;
 use baowen_signal::dsp::{Curve, ShortTime, around, hann, parabola_top, quantile, smoothed};
 
-use super::{BAND_CENTRE_HZ, BAND_RATE_HZ, FRAME_SAMPLES, FRAME_SECS, PITCHES_HZ};
+use super::frame::{BAND_CENTRE_HZ, BAND_RATE_HZ, FRAME_SAMPLES, FRAME_SECS, PITCHES_HZ};
 
 /// 80 ms: about a dot, and fine enough to part stations 50 Hz apart.
 const SPECTRUM_SAMPLES: usize = 256;

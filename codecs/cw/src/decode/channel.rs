@@ -10,7 +10,8 @@ use baowen_signal::dsp::{
 use multiversion::multiversion;
 
 use super::band::Track;
-use super::{BAND_CENTRE_HZ, BAND_RATE_HZ, FRAME_SAMPLES, FRAME_SECS, Span, room};
+use super::frame::{BAND_CENTRE_HZ, BAND_RATE_HZ, FRAME_SAMPLES, FRAME_SECS, Span};
+use super::room;
 
 /// The filter is 70 ms long, and so falls from pass to stop in about 45 Hz.
 const FILTER_SAMPLES: usize = 14 * FRAME_SAMPLES + FRAME_SAMPLES;

@@ -5,7 +5,7 @@ use std::f32::consts::{LN_2, TAU};
 use baowen_signal::Complex32;
 
 use super::channel::Channel;
-use super::{FRAME_SECS, Span};
+use super::frame::{FRAME_SECS, Span};
 
 /// Loops run this many lengths at a time, which the compiler turns into vector instructions.
 pub(super) const LANES: usize = 8;

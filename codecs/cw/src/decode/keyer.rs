@@ -1,12 +1,13 @@
 //! Reading the times of a key itself, with no audio in between.
 
-use super::Span;
+use super::frame::Span;
 use super::timing::Timing;
 use crate::coaching::Coaching;
 use crate::code::Code;
 use crate::error::Error;
 use crate::keying::{ElementKind, Mark};
-use crate::reading::{Reading, Stroke, characters};
+use crate::reading::Reading;
+use crate::stroke::{Stroke, characters};
 
 /// The most key closings that [`read_keying`] takes.
 pub const MAX_MARKS: usize = 100_000;

@@ -1,22 +1,23 @@
 //! The stations heard so far, joined up from overlapping stretches of audio.
 
-use std::ops::Range;
-
 use baowen_signal::Complex32;
 use baowen_signal::dsp::median;
 use rayon::prelude::*;
 
 use super::band::{self, Track};
 use super::channel::{Channel, WIDEST_CUTOFF_HZ};
+use super::frame::{FRAME_SAMPLES, FRAME_SECS};
 use super::station::Station;
-use super::{DecodeOptions, FRAME_SAMPLES, FRAME_SECS};
+use crate::code::Code;
 use crate::keying::ElementKind;
 
+/// Each stretch repeats this much of the one before, and a live reading looks this far back.
+pub(super) const OVERLAP_SECS: usize = 30;
 /// The most tones that are tried in one stretch, strongest first.
 const MOST_TRACKS: usize = 32;
 /// A station may come back this far from where it left off. Further off, it is another.
 const SAME_STATION_HZ: f32 = 45.0;
-/// How far from `DecodeOptions::freq_hz` a signal may be.
+/// How far from [`Log::freq_hz`] a signal may be.
 const HINT_HZ: f32 = 50.0;
 /// Audio read on either side of a track, in which it may have been too weak to see.
 const MARGIN_SECS: f32 = 8.0;
@@ -30,7 +31,7 @@ fn read_track(
     swell: &[f32],
     (tracks, index): (&[Track], usize),
     offset_secs: f64,
-    options: &DecodeOptions,
+    code: Option<Code>,
 ) -> Option<Station> {
     let track = &tracks[index];
     let (first, last) = track.pitch_hz.extent();
@@ -47,70 +48,66 @@ fn read_track(
     let track = Track { pitch_hz: track.pitch_hz.earlier_by(skipped_secs), ..*track };
     let band = &band[frames.start * FRAME_SAMPLES..frames.end * FRAME_SAMPLES];
     let channel = Channel::new(band, &swell[frames.clone()], &track, cutoff_hz);
-    Station::read(
-        channel,
-        &swell[frames],
-        &track,
-        offset_secs + f64::from(skipped_secs),
-        options.code,
-    )
+    Station::read(channel, &swell[frames], &track, offset_secs + f64::from(skipped_secs), code)
 }
 
-/// The stations in a stretch of the band that starts at `offset_secs`.
-fn survey(band: &[Complex32], offset_secs: f64, options: &DecodeOptions) -> Vec<Station> {
-    let swell = band::swell(band);
-    if swell.is_empty() {
-        return Vec::new();
-    }
-    let tracks = band::tracks(band, &swell);
-    let is_wanted = |&index: &usize| {
-        options.freq_hz.is_none_or(|hz| (usual_hz(&tracks[index]) - hz as f32).abs() < HINT_HZ)
-    };
-    let wanted: Vec<usize> = (0..tracks.len()).filter(is_wanted).take(MOST_TRACKS).collect();
-    let read = |&index: &usize| read_track(band, &swell, (&tracks, index), offset_secs, options);
-    let mut stations: Vec<Station> = Vec::new();
-    let mut rest = &wanted[..];
-    while let Some((first, others)) =
-        rest.split_first().filter(|_| stations.is_empty() && !options.all)
-    {
-        stations.extend(read(first));
-        // Once there is a signal, only rivals to it need be known of.
-        let is_rival = |&index: &usize| {
-            stations.is_empty() || tracks[index].energy > 0.02 * tracks[*first].energy
-        };
-        rest = &others[..others.partition_point(is_rival)];
-    }
-    if !rest.is_empty() {
-        stations.par_extend(rest.par_iter().filter_map(read));
-    }
-    stations.sort_by(|a, b| b.energy().total_cmp(&a.energy()));
-    let mut real: Vec<Station> = Vec::new();
-    for station in stations {
-        if !real.iter().any(|stronger| station.is_ghost_of(stronger)) {
-            real.push(station);
-        }
-    }
-    real
-}
-
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(super) struct Log {
     pub stations: Vec<Station>,
+    /// What is listened for, as in `DecodeOptions`.
+    pub code: Option<Code>,
+    pub all: bool,
+    pub freq_hz: Option<f64>,
 }
 
 impl Log {
+    /// The stations in a stretch of the band that starts at `offset_secs`.
+    fn survey(&self, band: &[Complex32], offset_secs: f64) -> Vec<Station> {
+        let swell = band::swell(band);
+        if swell.is_empty() {
+            return Vec::new();
+        }
+        let tracks = band::tracks(band, &swell);
+        let is_wanted = |&index: &usize| {
+            self.freq_hz.is_none_or(|hz| (usual_hz(&tracks[index]) - hz as f32).abs() < HINT_HZ)
+        };
+        let wanted: Vec<usize> = (0..tracks.len()).filter(is_wanted).take(MOST_TRACKS).collect();
+        let read =
+            |&index: &usize| read_track(band, &swell, (&tracks, index), offset_secs, self.code);
+        let mut stations: Vec<Station> = Vec::new();
+        let mut rest = &wanted[..];
+        while let Some((first, others)) =
+            rest.split_first().filter(|_| stations.is_empty() && !self.all)
+        {
+            stations.extend(read(first));
+            // Once there is a signal, only rivals to it need be known of.
+            let is_rival = |&index: &usize| {
+                stations.is_empty() || tracks[index].energy > 0.02 * tracks[*first].energy
+            };
+            rest = &others[..others.partition_point(is_rival)];
+        }
+        if !rest.is_empty() {
+            stations.par_extend(rest.par_iter().filter_map(read));
+        }
+        stations.sort_by(|a, b| b.energy().total_cmp(&a.energy()));
+        let mut real: Vec<Station> = Vec::new();
+        for station in stations {
+            if !real.iter().any(|stronger| station.is_ghost_of(stronger)) {
+                real.push(station);
+            }
+        }
+        real
+    }
+
     /// Reads a stretch of the band that starts at `offset_secs`. Where a station is already known,
-    /// the new reading takes over at the longest gap within `seam_secs`.
-    pub fn read(
-        &mut self,
-        band: &[Complex32],
-        offset_secs: f64,
-        seam_secs: Range<f64>,
-        options: &DecodeOptions,
-    ) {
+    /// the new reading takes over at the longest gap in the middle of the overlap, where both
+    /// readings have seen enough of either side.
+    pub fn read(&mut self, band: &[Complex32], offset_secs: f64) {
+        let overlap = |share: f64| offset_secs + share * OVERLAP_SECS as f64;
+        let seam_secs = overlap(0.25)..overlap(0.75);
         let known = self.stations.len();
         let mut is_continued = vec![false; known];
-        let mut heard = survey(band, offset_secs, options);
+        let mut heard = self.survey(band, offset_secs);
         heard.sort_by(|a, b| a.strokes[0].mark.down_secs.total_cmp(&b.strokes[0].mark.down_secs));
         for mut new in heard {
             let first = new.strokes[0];

@@ -4,6 +4,7 @@ mod attempt;
 mod band;
 mod channel;
 mod evidence;
+mod frame;
 mod keyer;
 mod lattice;
 mod log;
@@ -13,8 +14,6 @@ mod station;
 mod timing;
 mod vet;
 
-use std::ops::RangeInclusive;
-
 use baowen_lang::{Message, msg};
 use baowen_signal::dsp::SNR_WIDTH_HZ;
 use baowen_signal::{Complex32, Downconverter, Source, pump};
@@ -22,43 +21,19 @@ use baowen_signal::{Complex32, Downconverter, Source, pump};
 use crate::coaching::Coaching;
 use crate::code::Code;
 use crate::error::{Error, Setting};
-use crate::reading::{Character, Doubt, Reading, characters};
+use crate::reading::{Doubt, Reading};
+use crate::stroke::{Character, characters};
+use frame::{BAND_CENTRE_HZ, BAND_RATE_HZ, PITCHES_HZ};
 pub use keyer::{MAX_MARKS, read_keying};
-use log::Log;
+use log::{Log, OVERLAP_SECS};
 use station::Station;
-
-const PITCHES_HZ: RangeInclusive<f64> = 200.0..=3000.0;
-const BAND_CENTRE_HZ: f32 = 1600.0;
-const BAND_RATE_HZ: u32 = 3200;
-/// A tone is cut down to one complex sample for each frame of 5 ms.
-const FRAME_SAMPLES: usize = 16;
-const FRAME_SECS: f32 = FRAME_SAMPLES as f32 / BAND_RATE_HZ as f32;
 
 /// Audio is read in stretches of this length, so that memory does not grow with a recording.
 const STRETCH_SECS: usize = 240;
-/// Each stretch repeats this much of the one before, and a live reading looks this far back.
-const OVERLAP_SECS: usize = 30;
 /// A live reading is made anew after this much audio.
 const REFRESH_SECS: f64 = 0.5;
 /// No SNR above this is stated: beyond it, one measures the filters.
 const MOST_SNR_DB: f64 = 60.0;
-
-/// A time from the start of the audio in hand.
-#[derive(Clone, Copy, Debug)]
-struct Span {
-    start: f32,
-    end: f32,
-}
-
-impl Span {
-    fn secs(self) -> f32 {
-        self.end - self.start
-    }
-
-    fn middle(self) -> f32 {
-        (self.start + self.end) / 2.0
-    }
-}
 
 /// How to read a recording. The defaults need no hint of any kind.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -157,11 +132,6 @@ fn band_samples(secs: usize) -> usize {
     secs * BAND_RATE_HZ as usize
 }
 
-/// The middle of the overlap: both readings have seen enough of either side there.
-fn seam(offset_secs: f64) -> std::ops::Range<f64> {
-    offset_secs + 0.25 * OVERLAP_SECS as f64..offset_secs + 0.75 * OVERLAP_SECS as f64
-}
-
 impl Decoder {
     /// A decoder for audio of `rate_hz` samples a second.
     ///
@@ -170,13 +140,19 @@ impl Decoder {
     pub fn new(rate_hz: u32, options: &DecodeOptions) -> Result<Self, Error> {
         Setting::check_rate(rate_hz)?;
         options.freq_hz.map_or(Ok(()), |freq_hz| Setting::Pitch.check(freq_hz, PITCHES_HZ))?;
+        let log = Log {
+            stations: Vec::new(),
+            code: options.code,
+            all: options.all,
+            freq_hz: options.freq_hz,
+        };
         Ok(Self {
             options: options.clone(),
             converter: Downconverter::new(rate_hz, BAND_CENTRE_HZ.into(), 2900.0, BAND_RATE_HZ),
             band: Vec::new(),
             offset_secs: 0.0,
-            log: Log::default(),
-            live: Log::default(),
+            log: log.clone(),
+            live: log,
             live_secs: 0.0,
             live_text: String::new(),
         })
@@ -196,7 +172,7 @@ impl Decoder {
             }
             if self.band.len() > band_samples(STRETCH_SECS) {
                 let stretch = &self.band[..band_samples(STRETCH_SECS)];
-                self.log.read(stretch, self.offset_secs, seam(self.offset_secs), &self.options);
+                self.log.read(stretch, self.offset_secs);
                 self.band.drain(..band_samples(STRETCH_SECS - OVERLAP_SECS));
                 self.offset_secs += (STRETCH_SECS - OVERLAP_SECS) as f64;
             }
@@ -213,12 +189,7 @@ impl Decoder {
                 self.live = self.log.clone();
             }
             let offset_secs = self.offset_secs + skipped_secs as f64;
-            self.live.read(
-                &self.band[band_samples(skipped_secs)..],
-                offset_secs,
-                seam(offset_secs),
-                &self.options,
-            );
+            self.live.read(&self.band[band_samples(skipped_secs)..], offset_secs);
             let text = |station: &Station| {
                 Reading::of(&characters(&station.strokes), self.options.code).text
             };
@@ -249,7 +220,7 @@ impl Decoder {
     /// There was no Morse in it.
     pub fn finish(mut self) -> Result<Vec<Signal>, Error> {
         self.converter.finish(&mut self.band);
-        self.log.read(&self.band, self.offset_secs, seam(self.offset_secs), &self.options);
+        self.log.read(&self.band, self.offset_secs);
         let chosen = self.chosen(&self.log);
         let mut signals: Vec<Signal> =
             chosen.iter().map(|station| Signal::new(station, self.options.code)).collect();

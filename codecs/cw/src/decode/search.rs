@@ -3,7 +3,7 @@
 
 use std::collections::BTreeMap;
 
-use super::Span;
+use super::frame::Span;
 use super::lattice::{Lattice, OPENING};
 use super::timing::{GAPS, LN_SHARES};
 use crate::code::{Prior, PriorState};

@@ -6,7 +6,8 @@ use super::attempt::Attempt;
 use super::band::Track;
 use super::channel::Channel;
 use crate::code::{self, Code, Prior};
-use crate::reading::{Stroke, keyed_text};
+use crate::reading::keyed_text;
+use crate::stroke::Stroke;
 
 /// A station's keying over some stretch of time.
 #[derive(Clone, Debug)]

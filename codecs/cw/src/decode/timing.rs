@@ -2,7 +2,7 @@
 
 use baowen_signal::dsp::{Curve, mean, median, quantile};
 
-use super::Span;
+use super::frame::Span;
 use crate::keying::ElementKind::{self, CharacterGap, Dash, Dot, ElementGap, WordGap};
 
 pub(super) const MARKS: [ElementKind; 2] = [Dot, Dash];
@@ -87,6 +87,11 @@ pub(super) struct Timing {
     pub habit: Habit,
     marks: Vec<Span>,
     paces: Vec<Pace>,
+}
+
+/// About how far noise moves a length, in dots, for a dot's energy over the noise density.
+pub(super) fn blur_dots(dot_snr: f32) -> f32 {
+    (2.2 / dot_snr).min(0.3)
 }
 
 fn grid_index(ratio: f32) -> i32 {

@@ -7,9 +7,9 @@ use baowen_signal::Complex32;
 use baowen_signal::dsp::{mean, median, quantile};
 
 use super::channel::Channel;
+use super::frame::{FRAME_SECS, Span};
 use super::search::Choice;
-use super::timing::Timing;
-use super::{FRAME_SECS, Span};
+use super::timing::{Timing, blur_dots};
 use crate::keying::ElementKind;
 use crate::morse::Pattern;
 
@@ -139,7 +139,7 @@ pub(super) fn is_morse(
     let step =
         |(before, after)| (strength(channel, before).0 / strength(channel, after).0).ln().abs();
     let unevenness = median(pairs().map(step)) - 1.0 / snr.sqrt();
-    let regularity = timing.regularity(super::attempt::blur_dots(dot_snr));
+    let regularity = timing.regularity(blur_dots(dot_snr));
     // The fainter a tone, the longer chance can keep it up.
     let is_text = choices.len() >= if snr < 25.0 { 30 } else { 8 } && is_varied(choices);
     is_keyed

@@ -1,5 +1,8 @@
 //! The settings of a channel, and their presets.
 
+use rand::SeedableRng;
+use rand_chacha::ChaCha8Rng;
+
 use crate::Error;
 
 /// What to do to a signal. Whatever is `None` is left out.
@@ -199,5 +202,22 @@ impl Level {
                 ..clear
             },
         }
+    }
+}
+
+/// Each effect draws from its own stream, so that adding one leaves the others as they were.
+#[derive(Clone, Copy)]
+pub(super) enum Stream {
+    Noise,
+    Fading,
+    Crashes,
+    Neighbour,
+}
+
+impl Stream {
+    pub(super) fn rng(self, conditions: &Conditions) -> ChaCha8Rng {
+        let mut rng = ChaCha8Rng::seed_from_u64(conditions.seed);
+        rng.set_stream(self as u64);
+        rng
     }
 }

@@ -6,7 +6,7 @@ use std::f32::consts::PI;
 use rand_chacha::ChaCha8Rng;
 use rand_distr::{Distribution, StandardNormal};
 
-use super::{Conditions, Link, Stream};
+use super::conditions::{Conditions, Link, Stream};
 use crate::{Complex32, Downconverter};
 
 /// Gains are drawn this many times a second for each hertz of spread, and joined by straight lines.

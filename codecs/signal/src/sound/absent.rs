@@ -3,7 +3,8 @@
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, SyncSender};
 
-use super::{Device, SoundError, Status};
+use super::device::{Device, Status};
+use crate::error::SoundError;
 
 pub(super) fn devices() -> Result<Vec<Device>, SoundError> {
     Err(SoundError::NotBuilt)

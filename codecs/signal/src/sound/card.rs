@@ -10,7 +10,8 @@ use cpal::{
     SupportedBufferSize,
 };
 
-use super::{Device, SoundError, Status};
+use super::device::{Device, Status};
+use crate::error::SoundError;
 
 /// About 20 ms: far less than anyone notices here, and long enough for a slow laptop.
 const PERIOD_FRAMES: u32 = 1024;

@@ -5,7 +5,6 @@ use std::ops::Range;
 use baowen_signal::Complex32;
 use baowen_signal::dsp::{mean, median, mixed, phase};
 
-use super::PATIENCE_MS;
 use super::band::{NARROW, Stream};
 use super::header::Header;
 use super::pulse::tone_share;
@@ -14,6 +13,9 @@ use super::track::{Run, runs, settled};
 use crate::Mode;
 use crate::mode::{BLACK_HZ, CENTRE_HZ, SYNC_HZ, Step, WHITE_HZ};
 
+/// A picture is given up once its syncs have been gone for this long. Shorter would cut pictures
+/// in two at a deep fade; longer keeps a listener waiting.
+pub(super) const PATIENCE_MS: f64 = 16_000.0;
 /// Syncs that come back out of step within this time are the same picture after a dropout.
 /// Later than that they are another station.
 const LONGEST_DROPOUT_MS: f64 = 2_000.0;

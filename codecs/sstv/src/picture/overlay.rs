@@ -5,11 +5,8 @@
 use ab_glyph::{Font, FontRef, PxScale, point};
 use image::RgbImage;
 
-use crate::Error;
 use crate::colour::to_byte;
-
-/// The longest overlay. A mode's frame may hold less at a size that stays readable.
-pub const MAX_TEXT_CHARS: usize = 200;
+use crate::{Error, MAX_TEXT_CHARS};
 
 /// The largest type, as a share of the picture's height.
 const LARGEST_EM: f32 = 1.0 / 6.0;

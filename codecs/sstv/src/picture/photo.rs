@@ -6,12 +6,8 @@ use image::metadata::Orientation;
 use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader, RgbImage};
 use rayon::prelude::*;
 
-use crate::Error;
+use crate::{Error, MAX_PHOTO_BYTES, MAX_PHOTO_PIXELS};
 
-/// The largest photo file that is read.
-pub const MAX_PHOTO_BYTES: u64 = 64 << 20;
-/// The most pixels in a photo. One with more than three bytes a pixel may have fewer in proportion.
-pub const MAX_PHOTO_PIXELS: u64 = 120_000_000;
 /// The longest side of a photo, which is all that JPEG allows.
 pub(crate) const MAX_SIDE: u32 = 65_535;
 /// A large photo's shorter side is reduced to no less than this, the width of the widest mode.

@@ -5,9 +5,10 @@ use std::ops::Range;
 use baowen_hanzi::{char_log_prob, is_hanzi, pair_log_prob};
 use baowen_lang::{Message, msg};
 
+use super::business;
+use super::piece::{Piece, abridged};
 use super::search::{Grammar, Step, cut};
 use super::token::{Kind, Token, is_missed, joined, span};
-use super::{Piece, abridged, business};
 use crate::code::UNREADABLE;
 use crate::code::book::{Book, POINT};
 use crate::code::telegraph::{Form, digit};

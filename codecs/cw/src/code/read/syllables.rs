@@ -5,10 +5,11 @@ use std::ops::Range;
 use baowen_hanzi::{Explanation, Slot, Sound, explained, is_hanzi, transcribe};
 use baowen_lang::{Message, msg};
 
+use super::business;
+use super::piece::{Piece, abridged};
 use super::search::{Effect, Grammar, Step, cut};
 use super::token::{Kind, Token, is_missed, joined, span};
-use super::{Piece, abridged, business};
-use crate::code::pinyin::{PAUSE, Punctuation, SIGNS, settle_tones, spelt};
+use crate::code::procedure::{PAUSE, Punctuation, SIGNS, settle_tones, spelt};
 use crate::code::{Book, UNREADABLE};
 
 // The log chances of the faults that traffic can have.
