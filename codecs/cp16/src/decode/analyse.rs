@@ -61,9 +61,8 @@ impl<'a> Analysis<'a> {
     /// Reads on from what an earlier window held of a signal, which needs no search.
     pub fn resume(&mut self, earlier: &Piece) {
         let grid = &earlier.settings.grid;
-        let cell = |start_secs: f64| grid.cell_at(start_secs + 8.0 * grid.line_secs);
-        let known: Vec<_> =
-            earlier.slots.iter().map(|slot| (cell(slot.start_secs), slot.lines)).collect();
+        let cell = |slot: &Slot| (grid.cell_starting(slot.start_secs), slot.lines);
+        let known: Vec<_> = earlier.slots.iter().map(cell).collect();
         let band = self.window.band(grid.comb.centre_at(self.window.secs() / 2.0));
         let reader =
             Reader::new(&band, earlier.settings.clone(), self.free_around(&earlier.area()), &known);
@@ -322,13 +321,8 @@ impl<'a> Analysis<'a> {
         // A weaker signal's sidebands are lost in the noise.
         if piece.snr_db > -6.0 {
             let grid = &piece.settings.grid;
-            cancel(
-                &mut self.window,
-                band_hz,
-                grid,
-                grid.cell_at(piece.secs().start + 8.0 * grid.line_secs),
-                &amplitudes,
-            );
+            let first = grid.cell_starting(piece.secs().start);
+            cancel(&mut self.window, band_hz, grid, first, &amplitudes);
         }
         self.pieces.push(piece);
         self.failures = self.failures.min(1);

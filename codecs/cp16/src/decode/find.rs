@@ -8,7 +8,9 @@ mod loudest;
 
 use std::ops::Range;
 
-use baowen_signal::dsp::{ShortTime, best_run, hann, mean, median, moving_mean, overlap, quantile};
+use baowen_signal::dsp::{
+    ShortTime, best_run, distinct, hann, mean, median, moving_mean, overlap, quantile,
+};
 use multiversion::multiversion;
 use rayon::prelude::*;
 
@@ -143,7 +145,7 @@ impl Spectrogram {
         let mut all: Vec<_> =
             segments.par_iter().flat_map_iter(|frames| self.combs_in(frames)).collect();
         all.sort_by(|a, b| b.contrast.unwrap_or(0.0).total_cmp(&a.contrast.unwrap_or(0.0)));
-        distinct(all)
+        ranked(all)
     }
 
     fn combs_in(&self, frames: &Range<usize>) -> Vec<Candidate> {
@@ -262,18 +264,13 @@ impl Spectrogram {
             }
         }
         all.sort_by(|a, b| (b.span.end - b.span.start).total_cmp(&(a.span.end - a.span.start)));
-        distinct(all)
+        ranked(all)
     }
 }
 
 /// Keeps the first of those that lie in one place, and orders the rest by power and clarity.
-fn distinct(all: Vec<Candidate>) -> Vec<Candidate> {
-    let mut kept: Vec<Candidate> = Vec::new();
-    for candidate in all {
-        if !kept.iter().any(|other| other.area().meets(&candidate.area())) {
-            kept.push(candidate);
-        }
-    }
+fn ranked(all: Vec<Candidate>) -> Vec<Candidate> {
+    let mut kept = distinct(all, |later, earlier| earlier.area().meets(&later.area()));
     let rank = |candidate: &Candidate| candidate.power * candidate.contrast.unwrap_or(1.0).powi(2);
     kept.sort_by(|a, b| rank(b).total_cmp(&rank(a)));
     kept

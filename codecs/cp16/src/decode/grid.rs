@@ -163,6 +163,11 @@ impl Grid {
         ((secs - self.middle_secs) / self.period_secs).round() as i32
     }
 
+    /// The cell whose glyph starts at about this time.
+    pub fn cell_starting(&self, secs: f64) -> i32 {
+        self.cell_at(secs + 8.0 * self.line_secs)
+    }
+
     /// The cells whose middles lie in a span.
     pub fn cells_in(&self, span: &Range<f64>) -> Range<i32> {
         let from = |secs: f64| ((secs - self.middle_secs) / self.period_secs).ceil() as i32;

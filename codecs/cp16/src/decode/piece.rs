@@ -153,7 +153,7 @@ impl Track {
             std::mem::swap(&mut piece, &mut self.piece);
         }
         let (grid, old) = (piece.settings.grid, &mut self.piece);
-        let place = |slot: &Slot| grid.cell_at(slot.start_secs + 8.0 * grid.line_secs);
+        let place = |slot: &Slot| grid.cell_starting(slot.start_secs);
         let (first, last_old) = (place(&piece.slots[0]), place(&old.slots[old.slots.len() - 1]));
         if first <= place(&old.slots[0]) && old.secs().end - old.secs().start < 60.0 {
             *self = Self { piece, first_grid: grid };

@@ -4,7 +4,7 @@ mod report;
 
 use std::ops::Range;
 
-use baowen_signal::dsp::{best_by, best_run, log_sum, mean, quantile};
+use baowen_signal::dsp::{best_by, best_run, log_sum, mean, median, quantile};
 use rayon::prelude::*;
 
 use super::bank::Entry;
@@ -265,7 +265,7 @@ impl<'a> Reader<'a> {
             if let Prior::Carriers { mean: gains, variance, common_variance } = &priors[at] {
                 let guess = sample.is_trusted.then_some(&sample.lines);
                 jobs.push((list, Form::coherent(&cell, gains, 1.0, guess), 12.0 + 8.0 * blur));
-                let doubt = quantile(*variance, 0.5) / self.model.dot_power + common_variance;
+                let doubt = median(variance) / self.model.dot_power + common_variance;
                 blind *= (4.0 * doubt).clamp(0.05, 1.0);
             }
             jobs.push((list, Form::blind(&cell), blind));

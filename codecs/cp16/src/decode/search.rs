@@ -8,7 +8,7 @@ mod align;
 use std::ops::Range;
 use std::sync::Arc;
 
-use baowen_signal::dsp::{best_by, mean};
+use baowen_signal::dsp::{best_by, distinct, mean};
 use rayon::prelude::*;
 
 use super::bank::{Bank, Face, Faces};
@@ -99,12 +99,8 @@ impl<'a> Search<'a> {
         };
         let mut levels: Vec<_> = carriers.levels(0.7).map(central).collect();
         levels.sort_by(|a, b| b.1.total_cmp(&a.1));
-        let mut strong_secs: Vec<f64> = Vec::new();
-        for (at, _) in levels {
-            if strong_secs.iter().all(|other| (at - other).abs() > secs / 30.0) {
-                strong_secs.push(at);
-            }
-        }
+        let times = levels.into_iter().map(|(at, _)| at);
+        let strong_secs = distinct(times, |a, b| (a - b).abs() <= secs / 30.0);
         Self { band, carriers, faces, span, is_vague, comb, envelope, strong_secs }
     }
 
@@ -233,9 +229,7 @@ impl<'a> Search<'a> {
         let seen = grid.observe(self.band, cell);
         match self.carriers.gains(grid.comb.centre_hz, grid.middle(cell)) {
             Some(gains) => {
-                let own = gains.iter().map(|gain| gain.norm_sqr()).sum::<f32>() / 16.0
-                    * 0.2
-                    * seen.spill();
+                let own = mean(gains.iter().map(|gain| gain.norm_sqr())) * 0.2 * seen.spill();
                 Form::coherent(&seen, &gains, seen.mean_power().max(own) + 1e-30, None)
             }
             None => Form::blind(&seen),

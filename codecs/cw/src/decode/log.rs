@@ -1,7 +1,7 @@
 //! The stations heard so far, joined up from overlapping stretches of audio.
 
 use baowen_signal::Complex32;
-use baowen_signal::dsp::median;
+use baowen_signal::dsp::{distinct, median};
 use rayon::prelude::*;
 
 use super::band::{self, Track};
@@ -90,13 +90,7 @@ impl Log {
             stations.par_extend(rest.par_iter().filter_map(read));
         }
         stations.sort_by(|a, b| b.energy().total_cmp(&a.energy()));
-        let mut real: Vec<Station> = Vec::new();
-        for station in stations {
-            if !real.iter().any(|stronger| station.is_ghost_of(stronger)) {
-                real.push(station);
-            }
-        }
-        real
+        distinct(stations, Station::is_ghost_of)
     }
 
     /// Reads a stretch of the band that starts at `offset_secs`. Where a station is already known,

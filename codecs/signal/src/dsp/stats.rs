@@ -66,6 +66,17 @@ pub fn best_by<T>(
     scored.reduce(|best, next| if next.1 > best.1 { next } else { best })
 }
 
+/// The items in order, without those that are like one kept before. `is_like` gets the later first.
+pub fn distinct<T>(items: impl IntoIterator<Item = T>, is_like: impl Fn(&T, &T) -> bool) -> Vec<T> {
+    let mut kept = Vec::new();
+    for item in items {
+        if !kept.iter().any(|earlier| is_like(&item, earlier)) {
+            kept.push(item);
+        }
+    }
+    kept
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -101,6 +112,11 @@ mod tests {
     fn logarithms_are_summed_without_overflow() {
         let logs = [1.0_f32, 3.0].map(|x| 200.0 + x.ln());
         assert!((log_sum(logs.into_iter()) - 200.0 - 4.0_f32.ln()).abs() < 1e-4);
+    }
+
+    #[test]
+    fn only_a_kept_item_rules_out_another() {
+        assert_eq!(distinct([5_i32, 6, 7, 4, 1], |a, b| (a - b).abs() < 2), [5, 7, 1]);
     }
 
     #[test]

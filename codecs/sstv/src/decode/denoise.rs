@@ -10,7 +10,7 @@ use std::f32::consts::PI;
 use multiversion::multiversion;
 use rayon::prelude::*;
 
-use super::plane::{NOISE_COLUMNS, Plane};
+use super::plane::{NOISE_COLUMNS, Plane, mirrored};
 
 /// The size of a block.
 pub(super) const COLUMNS: usize = 16;

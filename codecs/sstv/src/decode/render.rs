@@ -63,7 +63,7 @@ pub(super) fn render(wide: &Stream, timing: &Timing) -> Rendered {
     let planes = scanner.clean(scanner.scan(guide.as_deref()), Denoiser::fine);
 
     let is_received = |(period, cells): &(&Option<Period>, &Vec<f32>)| {
-        let typical = median(cells);
+        let typical = median(*cells);
         period.is_some_and(|period| {
             if period.is_heard {
                 typical.is_finite()
@@ -170,11 +170,7 @@ impl Scanner<'_> {
                     let cell = |part: f64| {
                         ((scan.from_ms + part * part_ms).min(scan.to_ms - 1.0) / CELL_MS) as usize
                     };
-                    mean(
-                        self.noise.cells[*at][cell(part as f64 + 0.2)..=cell(part as f64 + 0.8)]
-                            .iter()
-                            .copied(),
-                    )
+                    mean(&self.noise.cells[*at][cell(part as f64 + 0.2)..=cell(part as f64 + 0.8)])
                 })
             });
             let denoiser =

@@ -37,7 +37,7 @@ impl Run {
     fn trim(&mut self) {
         let weak = |gains: &[f32]| {
             let is_weak = |&count: &usize| {
-                let inside = mean(gains[count..].iter().take(8).copied());
+                let inside = mean(gains[count..].iter().take(8));
                 let bar = 0.6 * inside - 0.1;
                 inside > MOST_GAIN && gains[count - 1] < bar && mean(&gains[..count]) < bar
             };

@@ -53,6 +53,11 @@ enum Content {
     Literal(String),
 }
 
+/// Takes all of `tokens` as one item.
+fn step(tokens: &[Token], log_prob: f32, content: Content) -> Step<Item> {
+    Step::new(tokens.len(), log_prob, vec![Item { source: span(tokens), content }])
+}
+
 fn is_toned_syllable(token: &Token) -> bool {
     token.source.len() > 2 && Sound::parse(token.text).is_some_and(|sound| sound.tone().is_some())
 }
@@ -146,9 +151,6 @@ impl Syllables {
 
     fn word_steps(&self, rest: &[Token]) -> Vec<Step<Item>> {
         let (word, next) = (&rest[0], rest.get(1).filter(|next| next.kind == Kind::Word));
-        let one = |length, log_prob, content| {
-            Step::new(length, log_prob, vec![Item { source: span(&rest[..length]), content }])
-        };
         let is_call = |token: &Token| {
             business::is_callsign(token.text) && Self::split_word(token, None).is_none()
         };
@@ -165,33 +167,21 @@ impl Syllables {
             && let Some(sound) = Sound::parse(&format!("{}{}", word.text, next.text))
             && !(is_whole && Sound::parse(next.text).is_some())
         {
-            steps.push(one(
-                2,
-                Self::log_prob(sound, Some(self.is_toned)) + FALSE_GAP,
-                Content::Sound(sound),
-            ));
+            let log_prob = Self::log_prob(sound, Some(self.is_toned)) + FALSE_GAP;
+            steps.push(step(&rest[..2], log_prob, Content::Sound(sound)));
         }
         // Senders forget the brackets round figures and calls.
         if word.text.chars().all(|ch| ch.is_ascii_digit() || is_hanzi(ch)) {
             let has_point = matches!(rest, [_, point, tail, ..] if matches!(point.text, "." | ":") && point.is_glued && tail.is_glued && tail.text.parse::<u32>().is_ok());
             let figure = &rest[..if has_point { 3 } else { 1 }];
-            steps.push(one(
-                figure.len(),
-                figure.iter().map(business::log_prob).sum::<f32>() - 1.0,
-                Content::Literal(joined(figure)),
-            ));
+            let log_prob = figure.iter().map(business::log_prob).sum::<f32>() - 1.0;
+            steps.push(step(figure, log_prob, Content::Literal(joined(figure))));
         } else if !is_whole && (is_call(word) || business::is_abbreviation(word.text)) {
-            steps.push(one(
-                1,
-                business::log_prob(word) + DAMAGE - 2.0,
-                Content::Literal(word.text.into()),
-            ));
+            let log_prob = business::log_prob(word) + DAMAGE - 2.0;
+            steps.push(step(&rest[..1], log_prob, Content::Literal(word.text.into())));
         } else if !is_whole {
-            steps.push(one(
-                1,
-                DAMAGE + DAMAGED_CHAR * word.source.len() as f32,
-                Content::Literal(UNREADABLE.into()),
-            ));
+            let log_prob = DAMAGE + DAMAGED_CHAR * word.source.len() as f32;
+            steps.push(step(&rest[..1], log_prob, Content::Literal(UNREADABLE.into())));
         }
         steps
     }
@@ -216,16 +206,13 @@ impl Syllables {
     }
 
     fn slash_steps(rest: &[Token]) -> Vec<Step<Item>> {
-        let one = |length, log_prob, content| {
-            Step::new(length, log_prob, vec![Item { source: span(&rest[..length]), content }])
-        };
         if let [_, open, number, close, slash, ..] = rest
             && open.is_bracket()
             && close.is_bracket()
             && slash.text == "/"
             && let Some(ch) = named(number.text)
         {
-            return vec![one(5, -5.0, Content::Named(ch))];
+            return vec![step(&rest[..5], -5.0, Content::Named(ch))];
         }
         let (mut words, mut length) = (Vec::new(), 1);
         while let Some(count) =
@@ -238,12 +225,12 @@ impl Syllables {
             length += count + 1;
         }
         if !words.is_empty() {
-            return vec![one(length, -2.0 * length as f32, Content::Words(words))];
+            return vec![step(&rest[..length], -2.0 * length as f32, Content::Words(words))];
         }
         let unclosed = rest.get(1..3).and_then(Self::explanatory_word);
         vec![unclosed.map_or_else(
-            || one(1, LOST_SIGN, Content::Literal("/".into())),
-            |word| one(3, LOST_SIGN, Content::Words(vec![word])),
+            || step(&rest[..1], LOST_SIGN, Content::Literal("/".into())),
+            |word| step(&rest[..3], LOST_SIGN, Content::Words(vec![word])),
         )]
     }
 
@@ -251,13 +238,8 @@ impl Syllables {
         let mut steps = Vec::new();
         if let Some(length) = tokens[at + 1..].iter().position(Token::is_bracket) {
             let whole = &tokens[at..at + length + 2];
-            let item =
-                Item { source: span(whole), content: Content::Literal(joined(&whole[1..=length])) };
-            steps.push(Step::new(
-                whole.len(),
-                whole.iter().map(business::log_prob).sum(),
-                vec![item],
-            ));
+            let log_prob = whole.iter().map(business::log_prob).sum();
+            steps.push(step(whole, log_prob, Content::Literal(joined(&whole[1..=length]))));
         }
         if self.bracketed.is_none() {
             steps.push(Step::new(1, LOST_SIGN, Vec::new()));
@@ -271,9 +253,7 @@ impl Grammar for Syllables {
 
     fn steps(&self, tokens: &[Token], at: usize, _previous: Option<&Item>) -> Vec<Step<Item>> {
         let (token, rest) = (&tokens[at], &tokens[at..]);
-        let one = |length, log_prob, content| {
-            vec![Step::new(length, log_prob, vec![Item { source: span(&rest[..length]), content }])]
-        };
+        let one = |length, log_prob, content| vec![step(&rest[..length], log_prob, content)];
         let nothing = |length, log_prob, effect| {
             vec![Step { effect, ..Step::new(length, log_prob, Vec::new()) }]
         };
