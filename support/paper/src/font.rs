@@ -47,3 +47,23 @@ pub(crate) fn printable(text: &str) -> Cow<'_, str> {
     }
     Cow::Owned(shown)
 }
+
+/// Text with nothing in it that could steer a terminal, reorder a line or spoil XML.
+pub(crate) fn clean(text: impl Into<String>) -> String {
+    let steers = |ch: char| {
+        ch != '\n' && ch.is_control()
+            || matches!(ch, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
+    };
+    let text = text.into();
+    if !text.contains(steers) {
+        return text;
+    }
+    (text.chars())
+        .map(|ch| match ch {
+            '\r' => String::new(),
+            '\t' => " ".to_owned(),
+            _ if steers(ch) => stand_in(ch),
+            _ => ch.to_string(),
+        })
+        .collect()
+}

@@ -3,8 +3,8 @@
 use baowen_lang::{Lang, msg};
 use unicode_width::UnicodeWidthStr;
 
-use super::clean;
 use crate::Color;
+use crate::font::clean;
 
 /// The verdict on one character or group.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

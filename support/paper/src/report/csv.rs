@@ -4,8 +4,9 @@ use std::borrow::Cow;
 
 use csv::{QuoteStyle, Terminator, WriterBuilder};
 
+use super::Cell;
 use super::comparison::Legend;
-use super::{Block, Cell, Report, signature_line};
+use super::model::{Block, Report, signature_line};
 
 /// The width of a comparison's lines, in columns.
 const COMPARISON_COLUMNS: usize = 80;

@@ -5,7 +5,8 @@ use baowen_lang::Lang;
 use base64::Engine;
 
 use super::comparison::Legend;
-use super::{Block, Cell, Figure, Mark, Report, Role};
+use super::model::{Block, Figure, Report, Role};
+use super::{Cell, Mark};
 use crate::Error;
 
 #[derive(Template)]

@@ -1,10 +1,11 @@
 //! A report flowed down A4 pages.
 
 use super::comparison::{Legend, split};
+use super::model::{ACCENT, Block, Figure, Report, Role};
 use super::table::fit;
-use super::{ACCENT, Block, Cell, Figure, Mark, Pair, Report, Role, Table};
+use super::{Cell, Mark, Pair, Table};
 use crate::document::MARGIN_MM;
-use crate::{A4_WIDTH_MM, Color, Document, Rect, Stroke, Style};
+use crate::{A4_WIDTH_MM, Color, Document, Page, Rect, Stroke, Style};
 
 const TOP_MM: f32 = 18.0;
 const BOTTOM_MM: f32 = 19.0;
@@ -83,6 +84,15 @@ fn line_count(wrapped: &[Vec<String>]) -> usize {
     wrapped.iter().map(Vec::len).max().unwrap_or(1)
 }
 
+/// Fills a cell with the background of its mark, or else with `shade`, and gives the ink for it.
+fn paint(page: &mut Page, rect: Rect, mark: Option<Mark>, shade: Option<Color>) -> Color {
+    let (ink, paper) = mark.and_then(Mark::colors).unzip();
+    if let Some(paper) = paper.or(shade) {
+        page.fill(rect, paper);
+    }
+    ink.unwrap_or(Color::BLACK)
+}
+
 struct Flow {
     document: Document,
     width: f32,
@@ -123,10 +133,8 @@ impl Flow {
             self.need(style.line_mm());
             let page = self.document.last_page();
             if role == Role::Warning {
-                page.fill(
-                    Rect::new(MARGIN_MM, self.y, self.width, style.line_mm() + 0.05),
-                    alarm_paper,
-                );
+                let band = Rect::new(MARGIN_MM, self.y, self.width, style.line_mm() + 0.05);
+                page.fill(band, alarm_paper);
             }
             if index == 0 && indent > 0.0 {
                 let bullet = if role == Role::Note { "•" } else { "!" };
@@ -153,10 +161,13 @@ impl Flow {
         let headings = grid.wrap(&table.headings);
         let heading_lines = line_count(&headings);
         let page_room = self.bottom - TOP_MM - grid.height(heading_lines);
+        let head = |flow: &mut Self| {
+            flow.row(&grid, &table.headings, &headings, 0..heading_lines, Some(Color::SHADE));
+        };
         self.skip(1.0);
         if table.rows.is_empty() {
             self.need(grid.height(heading_lines));
-            self.row(&grid, &table.headings, &headings, 0..heading_lines, Some(Color::SHADE));
+            head(self);
         }
         for (index, cells) in table.rows.iter().enumerate() {
             let wrapped = grid.wrap(cells);
@@ -168,13 +179,7 @@ impl Flow {
                 let above = if first { grid.height(heading_lines) } else { 0.0 };
                 self.need(above + grid.height(if whole { count } else { 1 }));
                 if first || self.y <= TOP_MM {
-                    self.row(
-                        &grid,
-                        &table.headings,
-                        &headings,
-                        0..heading_lines,
-                        Some(Color::SHADE),
-                    );
+                    head(self);
                 }
                 let fitting = (self.bottom - self.y - grid.height(0)) / grid.style().line_mm();
                 let end = if whole { count } else { count.min(done + (fitting as usize).max(1)) };
@@ -197,13 +202,9 @@ impl Flow {
         let mut rect = Rect::new(MARGIN_MM, self.y, 0.0, grid.height(lines.len()));
         for ((cell, text), &width) in cells.iter().zip(wrapped).zip(&grid.widths) {
             rect = Rect { x: rect.right(), width, ..rect };
-            let colors = cell.mark.and_then(Mark::colors);
-            if let Some(paper) = colors.map(|(_, paper)| paper).or(shade) {
-                page.fill(rect, paper);
-            }
+            let ink = paint(page, rect, cell.mark, shade);
             page.frame(rect, RULE);
-            let style = grid.style().color(colors.map_or(Color::BLACK, |(ink, _)| ink));
-            let style = Style { bold: cell.bold, slashed: cell.slashed, ..style };
+            let style = Style { bold: cell.bold, slashed: cell.slashed, ..grid.style().color(ink) };
             let style = if cell.numeric { style.right() } else { style };
             let text = &text[lines.start.min(text.len())..lines.end.min(text.len())];
             let pad = CELL_PAD_MM.0 * grid.scale;
@@ -232,15 +233,7 @@ impl Flow {
             let mut rect = Rect::new(MARGIN_MM, self.y, LABEL_MM, height);
             for pair in band {
                 rect = Rect { x: rect.right(), width: width(pair), ..rect };
-                let colors = pair.mark.colors();
-                if let Some((_, paper)) = colors {
-                    page.fill(rect, paper);
-                }
-                columns.push((
-                    rect,
-                    legend.column(pair),
-                    colors.map_or(Color::BLACK, |(ink, _)| ink),
-                ));
+                columns.push((rect, legend.column(pair), paint(page, rect, Some(pair.mark), None)));
             }
             page.line((MARGIN_MM, self.y + ROW_MM[0]), (rect.right(), self.y + ROW_MM[0]), RULE);
             // Row by row, so that text copied from the page reads in order.
@@ -249,12 +242,8 @@ impl Flow {
                 page.cell(label, &legend.labels[row], Style::new(8.0).color(Color::GREY));
                 for (rect, texts, ink) in &columns {
                     let top = self.y + (height - styles[row].line_mm()) / 2.0;
-                    page.text(
-                        rect.x + rect.width / 2.0,
-                        top,
-                        texts[row],
-                        styles[row].centred().color(*ink),
-                    );
+                    let style = styles[row].centred().color(*ink);
+                    page.text(rect.x + rect.width / 2.0, top, texts[row], style);
                 }
                 self.y += height;
             }
@@ -276,20 +265,12 @@ impl Flow {
             self.need(picture_mm + 1.0 + caption_mm);
             let page = self.document.last_page();
             for (index, (figure, lines)) in row.iter().zip(&captions).enumerate() {
-                let rect = Rect::new(
-                    MARGIN_MM + index as f32 * (width + GUTTER_MM),
-                    self.y,
-                    width,
-                    picture_mm,
-                );
+                let x = MARGIN_MM + index as f32 * (width + GUTTER_MM);
+                let rect = Rect::new(x, self.y, width, picture_mm);
                 page.image(rect, &figure.picture);
                 page.frame(rect, RULE);
                 let height = caption_mm.min(lines.len() as f32 * style.line_mm());
-                page.cell(
-                    Rect::new(rect.x, rect.bottom() + 1.0, width, height),
-                    &figure.caption,
-                    style,
-                );
+                page.cell(Rect::new(x, rect.bottom() + 1.0, width, height), &figure.caption, style);
             }
             self.y += picture_mm + caption_mm + GUTTER_MM;
         }

@@ -1,6 +1,7 @@
 //! Tables, and the widths of their columns.
 
-use super::{Mark, clean};
+use super::comparison::Mark;
+use crate::font::clean;
 use crate::wrap;
 
 /// One cell: text, or a number.

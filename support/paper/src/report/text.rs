@@ -6,8 +6,9 @@ use anstyle::{AnsiColor, Style};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::comparison::Legend;
+use super::model::{Block, Report, Role, signature_line};
 use super::table::fit;
-use super::{Block, Cell, Mark, Pair, Report, Role, Table, signature_line};
+use super::{Cell, Mark, Pair, Table};
 use crate::wrap;
 
 /// The room between columns.

@@ -4,8 +4,9 @@ use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, Image, Workbook, Worksh
 use unicode_width::UnicodeWidthStr;
 
 use super::comparison::Legend;
+use super::model::{ACCENT, Block, Figure, Report, Role, signature_line};
 use super::text::wrap;
-use super::{ACCENT, Block, Cell, Figure, Mark, Pair, Report, Role, Table, signature_line};
+use super::{Cell, Mark, Pair, Table};
 use crate::Color;
 
 /// Column widths, in digits. Longer text wraps.
@@ -185,13 +186,14 @@ impl<'a> Writer<'a> {
 
     fn comparison(&mut self, legend: &Legend, pairs: &[Pair]) -> Result<(), XlsxError> {
         let fixed = Format::new().set_font_name(FIXED_WIDTH_FONT).set_font_size(12);
+        let line_format = fixed.clone().set_align(FormatAlign::Top);
         let label_format = Format::new().set_font_color(rgb(Color::GREY));
         let room = self.widths[1..].iter().sum::<usize>() * 3 / 4;
         for band in legend.bands(pairs, room) {
             let gap_pt = if band.len() == 2 { 0.0 } else { 8.0 };
             for (index, (label, runs)) in band.into_iter().enumerate() {
                 self.sheet.write_string_with_format(self.row, 0, label, &label_format)?;
-                self.merge(1, "", &fixed.clone().set_align(FormatAlign::Top))?;
+                self.merge(1, "", &line_format)?;
                 // An ideographic space is as wide as a hanzi in any font that stands in.
                 let runs: Vec<_> = (runs.into_iter().filter(|(_, run)| !run.is_empty()))
                     .map(|(mark, run)| {
@@ -201,8 +203,7 @@ impl<'a> Writer<'a> {
                 let runs: Vec<_> =
                     runs.iter().map(|(format, run)| (format, run.as_str())).collect();
                 if !runs.is_empty() {
-                    let format = fixed.clone().set_align(FormatAlign::Top);
-                    self.sheet.write_rich_string_with_format(self.row, 1, &runs, &format)?;
+                    self.sheet.write_rich_string_with_format(self.row, 1, &runs, &line_format)?;
                 }
                 self.end_row(LINE_PT + 1.0 + if index == 2 { gap_pt } else { 0.0 })?;
             }
