@@ -5,10 +5,8 @@ use std::io::{self, Cursor, Read};
 use zip::ZipArchive;
 use zip::result::ZipError;
 
-use super::Error;
-
-/// The most that one archive may unpack to. A workbook of 500,000 contacts fits.
-pub(super) const MAX_UNPACKED_BYTES: u64 = 256 << 20;
+use super::error::Error;
+use super::limits::MAX_UNPACKED_BYTES;
 
 /// The most entries in one archive; an office file has a few dozen.
 const MAX_ENTRIES: usize = 10_000;

@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 use std::cmp::Reverse;
 
-use super::{Allowance, Cell, Error, Row, Sheet};
+use super::sheet::{Allowance, Row, Sheet};
+use super::{Cell, Error};
 
 /// In order of preference. The full-width ones come last, since Chinese text is full of them.
 const SEPARATORS: [char; 6] = ['\t', ',', ';', '|', '，', '；'];

@@ -2,7 +2,7 @@
 
 use baowen_lang::{Explain, Message, msg};
 
-use super::{MAX_BYTES, MAX_CELLS, archive};
+use super::limits::{MAX_BYTES, MAX_CELLS, MAX_UNPACKED_BYTES};
 
 #[derive(Debug)]
 pub(crate) enum Error {
@@ -33,7 +33,7 @@ impl Explain for Error {
         match self {
             Self::TooLarge => msg!("table-too-large", limit = MAX_BYTES >> 20),
             Self::UnpacksTooLarge => {
-                msg!("table-unpacks-too-large", limit = archive::MAX_UNPACKED_BYTES >> 20)
+                msg!("table-unpacks-too-large", limit = MAX_UNPACKED_BYTES >> 20)
             }
             Self::TooManyCells => msg!("table-too-many-cells", limit = MAX_CELLS),
             Self::Password => msg!("table-password"),

@@ -4,7 +4,8 @@
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
-use super::{Allowance, Error, Merge, archive};
+use super::sheet::{Allowance, Merge};
+use super::{Error, archive};
 
 /// The merged cells of each sheet, if the sheets are within the limits.
 pub(super) fn survey(bytes: &[u8]) -> Result<Vec<Vec<Merge>>, Error> {

@@ -10,7 +10,9 @@ use calamine::{
 use jiff::SignedDuration;
 use jiff::civil::DateTime;
 
-use super::{Allowance, Cell, Error, MAX_CELLS, Merge, Row, Sheet, Time, archive, ods};
+use super::limits::MAX_CELLS;
+use super::sheet::{Allowance, Merge, Row, Sheet};
+use super::{Cell, Error, Time, archive, ods};
 
 /// How an XLS file starts, and any Office file that has a password.
 pub(super) const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1";
@@ -70,20 +72,16 @@ fn read_xlsx(bytes: &[u8]) -> Result<Vec<Sheet>, Error> {
     };
     archive::check(bytes)?;
     let mut book = Xlsx::new(Cursor::new(bytes)).map_err(failed)?;
-    let mut grid = Grid::default();
-    let mut sheets = Vec::new();
-    for tab in worksheets(book.sheets_metadata()) {
-        let mut reader = book.worksheet_cells_reader(&tab.name).map_err(failed)?;
+    sheets(&mut book, |book, name, grid| {
+        let mut reader = book.worksheet_cells_reader(name).map_err(failed)?;
         while let Some((cell, style)) = reader.next_cell_with_style_id().map_err(failed)? {
             let format = reader.styles().get(style).and_then(|style| style.number_format.as_ref());
             let format = format.map(|format| format.format_code.as_str());
             grid.put(cell.get_position(), convert(&cell.get_value().clone().into(), format))?;
         }
         drop(reader);
-        let merges = book.merge_cells_by_sheet_name(&tab.name).map_err(failed)?;
-        sheets.push(grid.finish(tab, merges.iter().map(merge).collect()));
-    }
-    Ok(sheets)
+        Ok(book.merge_cells_by_sheet_name(name).map_err(failed)?.iter().map(merge).collect())
+    })
 }
 
 fn read_xls(bytes: &[u8]) -> Result<Vec<Sheet>, Error> {
@@ -94,14 +92,10 @@ fn read_xls(bytes: &[u8]) -> Result<Vec<Sheet>, Error> {
     let mut options = XlsOptions::default();
     options.max_cells = MAX_CELLS;
     let mut book = Xls::new_with_options(Cursor::new(bytes), options).map_err(failed)?;
-    let mut grid = Grid::default();
-    let mut sheets = Vec::new();
-    for tab in worksheets(book.sheets_metadata()) {
-        grid.put_range(&book.worksheet_range(&tab.name).map_err(failed)?)?;
-        let merges = book.merge_cells_by_sheet_name(&tab.name).map_err(failed)?;
-        sheets.push(grid.finish(tab, merges.iter().map(merge).collect()));
-    }
-    Ok(sheets)
+    sheets(&mut book, |book, name, grid| {
+        grid.put_range(&book.worksheet_range(name).map_err(failed)?)?;
+        Ok(book.merge_cells_by_sheet_name(name).map_err(failed)?.iter().map(merge).collect())
+    })
 }
 
 fn read_ods(bytes: &[u8]) -> Result<Vec<Sheet>, Error> {
@@ -112,17 +106,27 @@ fn read_ods(bytes: &[u8]) -> Result<Vec<Sheet>, Error> {
     archive::check(bytes)?;
     let mut merges = ods::survey(bytes)?.into_iter();
     let mut book = Ods::new(Cursor::new(bytes)).map_err(failed)?;
-    let mut grid = Grid::default();
-    let mut sheets = Vec::new();
-    for tab in worksheets(book.sheets_metadata()) {
-        grid.put_range(&book.worksheet_range(&tab.name).map_err(failed)?)?;
-        sheets.push(grid.finish(tab, merges.next().unwrap_or_default()));
-    }
-    Ok(sheets)
+    sheets(&mut book, |book, name, grid| {
+        grid.put_range(&book.worksheet_range(name).map_err(failed)?)?;
+        Ok(merges.next().unwrap_or_default())
+    })
 }
 
-fn worksheets(tabs: &[calamine::Sheet]) -> Vec<calamine::Sheet> {
-    tabs.iter().filter(|tab| tab.typ == SheetType::WorkSheet).cloned().collect()
+/// Every worksheet. `fill` puts the cells of the named one in the grid, and gives its merges.
+fn sheets<'a, B: Reader<Cursor<&'a [u8]>>>(
+    book: &mut B,
+    mut fill: impl FnMut(&mut B, &str, &mut Grid) -> Result<Vec<Merge>, Error>,
+) -> Result<Vec<Sheet>, Error> {
+    let (mut grid, mut sheets) = (Grid::default(), Vec::new());
+    let tabs = book.sheets_metadata().to_vec();
+    for tab in tabs.into_iter().filter(|tab| tab.typ == SheetType::WorkSheet) {
+        let merges = fill(book, &tab.name, &mut grid)?;
+        let rows = std::mem::take(&mut grid.rows).into_iter();
+        let rows = rows.map(|(number, cells)| Row { number, cells }).collect();
+        let hidden = tab.visible != SheetVisible::Visible;
+        sheets.push(Sheet { name: Some(tab.name), hidden, rows, merges, separator: None });
+    }
+    Ok(sheets)
 }
 
 fn merge(area: &Dimensions) -> Merge {
@@ -161,17 +165,6 @@ impl Grid {
         range.used_cells().try_for_each(|(row, column, value)| {
             self.put((top + row as u32, left + column as u32), convert(value, None))
         })
-    }
-
-    fn finish(&mut self, tab: calamine::Sheet, merges: Vec<Merge>) -> Sheet {
-        let rows = std::mem::take(&mut self.rows).into_iter();
-        Sheet {
-            name: Some(tab.name),
-            hidden: tab.visible != SheetVisible::Visible,
-            rows: rows.map(|(number, cells)| Row { number, cells }).collect(),
-            merges,
-            separator: None,
-        }
     }
 }
 
