@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use baowen_files::{Outputs, read, read_text};
 use baowen_judge::score::{Input, MAX_BYTES, MAX_RULEBOOK_BYTES, Rulebook};
 use baowen_lang::msg;
+use serde::Serialize;
 
 use crate::context::Context;
 use crate::failure::{Failure, InFile};
@@ -31,6 +32,14 @@ pub struct Args {
     template: bool,
     #[arg(long)]
     rules: bool,
+}
+
+/// The answer to `--template` and `--rules`.
+#[derive(Serialize)]
+struct HandedOut<'a> {
+    rulebook: &'a str,
+    file: Option<String>,
+    rules: Option<&'a str>,
 }
 
 pub fn run(args: Args, context: &Context) -> Result<(), Failure> {
@@ -72,13 +81,14 @@ pub fn run(args: Args, context: &Context) -> Result<(), Failure> {
     reports.write(|| standings.report(context.lang), &outputs, context)
 }
 
+fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|it| extensions.iter().any(|known| it.eq_ignore_ascii_case(known)))
+}
+
 /// A built-in name wins over a file of that name.
 fn open(rulebook: &Path, outputs: Outputs) -> Result<(Rulebook, Outputs), Failure> {
     match Rulebook::built_in(&rulebook.to_string_lossy()) {
-        Err(_)
-            if rulebook.exists()
-                || rulebook.extension().is_some_and(|it| it.eq_ignore_ascii_case("toml")) =>
-        {
+        Err(_) if rulebook.exists() || has_extension(rulebook, &["toml"]) => {
             let text = read_text(rulebook, MAX_RULEBOOK_BYTES)?;
             Ok((Rulebook::from_toml(&text).in_file(rulebook)?, outputs.protect(rulebook)))
         }
@@ -93,8 +103,7 @@ fn hand_out(
     outputs: &Outputs,
     context: &Context,
 ) -> Result<(), Failure> {
-    let is_workbook =
-        |path: &PathBuf| path.extension().is_some_and(|it| it.eq_ignore_ascii_case("xlsx"));
+    let is_workbook = |path: &PathBuf| has_extension(path, &["xlsx"]);
     if args.template && (args.output.is_empty() || !args.output.iter().all(is_workbook)) {
         return Err(Failure::wrong_call(msg!("score-template-name")));
     }
@@ -107,9 +116,7 @@ fn hand_out(
     if context.json {
         let file = args.output.first().map(|path| path.display().to_string());
         let rules = args.rules.then(|| rulebook.toml());
-        context.print_json(
-            &serde_json::json!({"rulebook": rulebook.name(), "file": file, "rules": rules}),
-        )
+        context.print_json(&HandedOut { rulebook: rulebook.name(), file, rules })
     } else if args.output.is_empty() {
         context.print(rulebook.toml().trim_end())
     } else {
@@ -136,12 +143,8 @@ fn files_in(
     paths.retain(|path| {
         !is_hidden(path) && !path.canonicalize().is_ok_and(|path| reports.contains(&path))
     });
-    let (files, skipped): (Vec<_>, Vec<_>) = paths.into_iter().partition(|path| {
-        path.is_file()
-            && path
-                .extension()
-                .is_some_and(|it| EXTENSIONS.iter().any(|known| it.eq_ignore_ascii_case(known)))
-    });
+    let (files, skipped): (Vec<_>, Vec<_>) =
+        paths.into_iter().partition(|path| path.is_file() && has_extension(path, &EXTENSIONS));
     if !skipped.is_empty() {
         context.warn(&msg!("score-folder-skipped", names = skipped));
     }

@@ -11,134 +11,41 @@
 //! # Ok::<(), baowen_judge::score::Error>(())
 //! ```
 
-mod books;
-mod error;
+// Each layer uses only those above it. Values and rulebook files:
+mod callsign;
 mod exact;
+mod settings;
+mod text;
+
+// Reading tables and logs, and writing the table to fill in:
 mod input;
+mod template;
+
+// Results, and what the contests share:
+mod json;
 mod log;
 mod report;
-mod settings;
 mod standings;
-mod template;
+
+// What a rulebook is, and the list of them:
+mod books;
+mod rules;
+
+// The way in:
+mod error;
+mod rulebook;
+
 #[cfg(test)]
 mod tests;
 
-use baowen_lang::Lang;
-
-use self::books::Contest;
+pub use self::books::NAMES;
 pub use self::error::Error;
-use self::input::{Form, Graded, Tables};
-use self::settings::Title;
-use self::standings::Outcome;
+pub use self::input::Input;
+pub use self::rulebook::Rulebook;
 pub use self::standings::Standings;
-use crate::rank::Ties;
-
-/// The names of the built-in rulebooks.
-pub const NAMES: &[&str] = &[
-    "crac",
-    "shanghai-sheet",
-    "shanghai-callsigns",
-    "shanghai-camp",
-    "shanghai-satellite",
-    "chongqing",
-    "ctarl",
-    "thailand",
-];
 
 /// The largest table or log that is read.
 pub const MAX_BYTES: u64 = crate::table::MAX_BYTES;
 
 /// The largest rulebook file that is read.
 pub const MAX_RULEBOOK_BYTES: u64 = 1 << 20;
-
-/// The version of rulebook files that this release reads and prints.
-const FORMAT: i64 = 1;
-
-/// The logic of one rulebook, with its numbers.
-trait Rules: Send + Sync {
-    /// The tables it reads. The first is the main one.
-    fn forms(&self) -> &'static [Form];
-
-    fn graded(&self) -> Graded {
-        Graded::default()
-    }
-
-    /// The exchange in its logs, if it reads logs.
-    fn contest(&self) -> Option<Contest> {
-        None
-    }
-
-    fn score(&self, tables: &Tables, ties: Ties) -> Outcome;
-}
-
-/// A file to score: a table, an ADIF or Cabrillo log, or a report from grading.
-#[derive(Clone, Copy, Debug)]
-pub struct Input<'a> {
-    name: &'a str,
-    bytes: &'a [u8],
-}
-
-impl<'a> Input<'a> {
-    /// `name` is what messages call the file. Its format is recognised by content.
-    pub fn new(name: &'a str, bytes: &'a [u8]) -> Self {
-        Self { name, bytes }
-    }
-}
-
-/// A rulebook: built in, or read from an edited copy of a built-in one.
-pub struct Rulebook {
-    name: &'static str,
-    toml: String,
-    title: Title,
-    ties: Ties,
-    rules: Box<dyn Rules>,
-}
-
-impl Rulebook {
-    /// The rulebook with one of the [`NAMES`].
-    pub fn built_in(name: &str) -> Result<Self, Error> {
-        let book = books::find(name).ok_or_else(|| Error::UnknownRulebook(name.to_owned()))?;
-        Self::from_toml(book.toml)
-    }
-
-    /// Reads a rulebook file.
-    pub fn from_toml(text: &str) -> Result<Self, Error> {
-        settings::read(text)
-    }
-
-    /// The name of the built-in rulebook whose logic it follows.
-    pub fn name(&self) -> &str {
-        self.name
-    }
-
-    /// The name of the event.
-    pub fn title(&self, lang: Lang) -> &str {
-        self.title.text(lang)
-    }
-
-    /// The text of its file.
-    pub fn toml(&self) -> &str {
-        &self.toml
-    }
-
-    /// An XLSX workbook for the judges to fill in.
-    pub fn template(&self, lang: Lang) -> Result<Vec<u8>, Error> {
-        template::workbook(self, lang).map_err(|error| Error::Template(error.to_string()))
-    }
-
-    /// Scores one event from all of its files. Fails with every bad cell that they have.
-    pub fn score(&self, inputs: &[Input<'_>]) -> Result<Standings, Error> {
-        let tables = Tables::read(inputs, &*self.rules);
-        let outcome = self.rules.score(&tables, self.ties);
-        let is_edited =
-            books::find(self.name).is_none_or(|book| !settings::same(book.toml, &self.toml));
-        let warnings = tables.finish()?;
-        Ok(Standings { name: self.name, title: self.title.clone(), is_edited, outcome, warnings })
-    }
-}
-
-impl std::fmt::Debug for Rulebook {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Rulebook").field("name", &self.name).finish_non_exhaustive()
-    }
-}

@@ -6,43 +6,57 @@ mod ctarl;
 mod shanghai;
 mod thailand;
 
-use super::settings::read_as;
-use super::{Error, Rulebook};
+use super::input::{Tables, Wanted};
+use super::rules::Rules;
+use super::settings::{self, File, Mistake, Title};
+use super::standings::Outcome;
+
+/// Makes [`NAMES`] and the books from one list.
+macro_rules! books {
+    ($($name:literal => $rules:ty,)+) => {
+        /// The names of the built-in rulebooks.
+        pub const NAMES: &[&str] = &[$($name),+];
+
+        static BOOKS: &[Book] = &[$(Book {
+            name: $name,
+            toml: include_str!(concat!("../../rulebooks/", $name, ".toml")),
+            wanted: Wanted {
+                forms: <$rules>::FORMS,
+                graded: <$rules>::GRADED,
+                contest: <$rules>::CONTEST,
+            },
+            read: read::<$rules>,
+        }),+];
+    };
+}
+
+books! {
+    "crac" => crac::Crac,
+    "shanghai-sheet" => shanghai::Sheet,
+    "shanghai-callsigns" => shanghai::Callsigns,
+    "shanghai-camp" => shanghai::Camp,
+    "shanghai-satellite" => shanghai::Satellite,
+    "chongqing" => chongqing::Chongqing,
+    "ctarl" => ctarl::Ctarl,
+    "thailand" => thailand::Thailand,
+}
 
 pub(super) struct Book {
     pub name: &'static str,
     pub toml: &'static str,
-    pub read: fn(&'static str, &str) -> Result<Rulebook, Error>,
+    pub wanted: Wanted,
+    /// Reads its own file, or an edited copy.
+    pub read: fn(&str) -> Result<(Title, Scorer), Mistake>,
 }
 
-macro_rules! book {
-    ($name:literal, $rules:ty) => {
-        Book {
-            name: $name,
-            toml: include_str!(concat!("../../rulebooks/", $name, ".toml")),
-            read: read_as::<$rules>,
-        }
-    };
-}
+/// A rulebook's logic with the numbers of one file.
+pub(super) type Scorer = Box<dyn Fn(&Tables) -> Outcome + Send + Sync>;
 
-static BOOKS: [Book; 8] = [
-    book!("crac", crac::Crac),
-    book!("shanghai-sheet", shanghai::Sheet),
-    book!("shanghai-callsigns", shanghai::Callsigns),
-    book!("shanghai-camp", shanghai::Camp),
-    book!("shanghai-satellite", shanghai::Satellite),
-    book!("chongqing", chongqing::Chongqing),
-    book!("ctarl", ctarl::Ctarl),
-    book!("thailand", thailand::Thailand),
-];
+fn read<R: Rules>(text: &str) -> Result<(Title, Scorer), Mistake> {
+    let File::<R> { ties, title, rules, .. } = settings::parse(text)?;
+    Ok((title, Box::new(move |tables| rules.score(tables, ties))))
+}
 
 pub(super) fn find(name: &str) -> Option<&'static Book> {
     BOOKS.iter().find(|book| book.name.eq_ignore_ascii_case(name.trim()))
-}
-
-/// The rulebooks that are scored from logs. Each has its own exchange.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Contest {
-    Ctarl,
-    Thailand,
 }

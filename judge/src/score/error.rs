@@ -1,11 +1,10 @@
 //! Why an event could not be scored.
 
-use baowen_lang::{Argument, Explain, Message, msg};
+use baowen_lang::{Explain, Message, msg};
 
-use super::{FORMAT, NAMES};
-
-/// The most faults that are listed. Beyond this many, they have one cause.
-pub(super) const MAX_FAULTS: usize = 500;
+use super::books::NAMES;
+use super::settings::{FORMAT, Mistake};
+use super::text::plain;
 
 /// Why a rulebook could not be read or an event could not be scored.
 #[derive(Clone, Debug, PartialEq)]
@@ -33,6 +32,12 @@ pub enum Error {
     },
     /// The template could not be built, with the library's own words.
     Template(String),
+}
+
+impl Error {
+    pub(super) fn in_rulebook(Mistake { line, cause }: Mistake) -> Self {
+        Self::Rulebook { line, cause }
+    }
 }
 
 impl Explain for Error {
@@ -73,9 +78,4 @@ fn lines(messages: &[Message]) -> Message {
             msg!("score-lines", above = lines(above), end = '\n', below = lines(below))
         }
     }
-}
-
-/// What reads the same in every language.
-pub(super) fn plain(text: impl Argument) -> Message {
-    msg!("score-plain", text = text)
 }

@@ -10,7 +10,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 use baowen_lang::{Argument, Value};
 use num_rational::Ratio;
 use num_traits::{Signed, ToPrimitive};
-use serde::{Deserialize, Deserializer, de};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 /// Decimals beyond these are the noise of a spreadsheet's binary fractions.
 const CELL_DECIMALS: u32 = 9;
@@ -141,6 +141,16 @@ impl Neg for Exact {
 impl Sum for Exact {
     fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
         terms.fold(Self::ZERO, Add::add)
+    }
+}
+
+/// A whole number is written without a point.
+impl Serialize for Exact {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.to_integer() {
+            Some(whole) => serializer.serialize_i64(whole),
+            None => serializer.serialize_f64(self.to_f64()),
+        }
     }
 }
 

@@ -1,28 +1,22 @@
 //! What the Field Day rulebooks share: reading contacts, the contest period, repeats and the check
 //! of one log against another.
 
-mod adif;
-mod cabrillo;
-pub(super) mod callsign;
+mod band;
+mod contact;
 mod cross;
-mod exchange;
-mod file;
 mod moment;
 
 use std::collections::HashSet;
 
 use baowen_lang::{Message, msg};
 
+pub(super) use self::band::megahertz;
+pub(super) use self::contact::{Contact, Detail, Log};
 pub(super) use self::cross::CrossCheck;
-pub(super) use self::exchange::Exchange;
-pub(super) use self::file::read;
 pub(super) use self::moment::{Moment, Period, shown};
-use super::exact::Exact;
+use super::callsign;
 use super::input::{Column, Kind, Record, Tables, heading};
 use super::standings::Entry;
-
-/// The most contacts in one ADIF or Cabrillo file.
-const MAX_CONTACTS: usize = 1_000_000;
 
 pub(super) const STATION: Column = heading!(
     "station",
@@ -53,57 +47,6 @@ pub(super) const CHECKLOG: Column = heading!("checklog", Kind::Flag, "", "");
 const CONTACTS: usize = 0;
 const STATIONS: usize = 1;
 
-/// What one rulebook keeps of a contact.
-pub(super) trait Detail: Ord {
-    /// The bands or modes on each of which a station may be worked once.
-    const CHANNELS: &'static [&'static str];
-
-    /// How what we received differs from what the other station says it sent.
-    fn differs(&self, theirs: &Self) -> Option<Message>;
-}
-
-pub(super) struct Contact<D> {
-    pub at: Moment,
-    pub call: String,
-    /// Where the licensee's own part stands in it.
-    identity: std::ops::Range<usize>,
-    pub channel: u8,
-    pub detail: D,
-    /// Why it does not score.
-    pub struck: Option<Message>,
-    /// How the other station's log disagrees, though the contact still scores.
-    mismatch: Option<Message>,
-}
-
-impl<D> Contact<D> {
-    pub fn identity(&self) -> &str {
-        &self.call[self.identity.clone()]
-    }
-
-    fn channel_name(&self) -> &'static str
-    where
-        D: Detail,
-    {
-        D::CHANNELS[usize::from(self.channel)]
-    }
-
-    /// Keeps the first reason.
-    pub fn strike(&mut self, cause: Message) {
-        self.struck.get_or_insert(cause);
-    }
-}
-
-pub(super) struct Log<'a, D> {
-    /// As it is shown.
-    pub station: String,
-    /// As other logs would have it.
-    pub call: String,
-    /// All of the station's rows, for what is said about the station itself.
-    pub record: Record<'a>,
-    /// In the order of time.
-    pub contacts: Vec<Contact<D>>,
-}
-
 /// Reads every station's contacts. `detail` gives a row's channel, its detail, and perhaps a reason
 /// why it cannot score.
 pub(super) fn gather<'a, D: Detail>(
@@ -123,23 +66,11 @@ pub(super) fn gather<'a, D: Detail>(
             row.insist(&CALL);
             let worked =
                 row.get(&CALL, |cell, _| Ok(callsign::normal(&cell.text()))).unwrap_or_default();
-            let base = callsign::base(&worked)
-                .and_then(|base| worked.find(base).map(|at| at..at + base.len()));
-            let identity = base.clone().unwrap_or(0..worked.len());
-            let at = moment(&row, period);
-            let mut contact = Contact {
-                at,
-                call: worked,
-                identity,
-                channel,
-                detail,
-                struck: None,
-                mismatch: None,
-            };
-            if !period.contains(at) {
+            let mut contact = Contact::new(moment(&row, period), worked, channel, detail);
+            if !period.contains(contact.at) {
                 outside += 1;
                 contact.strike(msg!("score-outside-period"));
-            } else if base.is_none() {
+            } else if callsign::base(&contact.call).is_none() {
                 contact.strike(msg!("score-not-a-callsign"));
             } else if contact.identity() == callsign::identity(&call) {
                 contact.strike(msg!("score-own-callsign"));
@@ -148,15 +79,7 @@ pub(super) fn gather<'a, D: Detail>(
             contacts.push(contact);
         }
         all += contacts.len();
-        contacts.sort_by(|a, b| {
-            (a.at, &a.call, a.channel, &a.detail, a.struck.is_some()).cmp(&(
-                b.at,
-                &b.call,
-                b.channel,
-                &b.detail,
-                b.struck.is_some(),
-            ))
-        });
+        contacts.sort_by(|a, b| a.order().cmp(&b.order()));
         let station = if callsign::base(&call).is_some() { call.clone() } else { name };
         Log { station, call, record, contacts }
     };
@@ -183,13 +106,6 @@ fn moment(row: &Record<'_>, period: &Period) -> Moment {
         period.resolve(time, day)
     });
     at.unwrap_or(period.start)
-}
-
-/// A row's frequency in MHz, from a frequency or the name of a band.
-pub(super) fn megahertz(row: &Record<'_>, column: &Column) -> Option<Exact> {
-    row.get(column, |cell, _| {
-        exchange::megahertz(&cell.text()).ok_or_else(|| msg!("score-not-a-band"))
-    })
 }
 
 /// Checks the logs against each other, then strikes all but the first sound contact with each
@@ -225,12 +141,12 @@ impl<D: Detail> Log<'_, D> {
                 (None, Some(cause)) => cause.clone(),
                 (None, None) => continue,
             };
-            let (time, channel) = (shown(contact.at), contact.channel_name());
+            let (time, channel, call) = (shown(contact.at), contact.channel_name(), &contact.call);
             entry.findings.push(msg!(
                 "score-contact",
                 time = time,
                 channel = channel,
-                call = contact.call,
+                call = call,
                 verdict = verdict
             ));
         }

@@ -8,8 +8,10 @@ use serde::{Deserialize, Deserializer, de};
 use toml::Spanned;
 
 use super::exact::Exact;
-use super::{Error, FORMAT, NAMES, Rulebook, Rules, books};
 use crate::rank::Ties;
+
+/// The version of rulebook files that this release reads and prints.
+pub(super) const FORMAT: i64 = 1;
 
 /// The name of an event.
 #[derive(Clone, Debug, Deserialize)]
@@ -27,48 +29,27 @@ impl Title {
 
 /// What is read first, since it decides how the rest is read.
 #[derive(Deserialize)]
-struct Head {
-    format: Spanned<i64>,
-    rulebook: Option<Spanned<String>>,
+pub(super) struct Head {
+    pub format: Spanned<i64>,
+    pub rulebook: Option<Spanned<String>>,
 }
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct File<R> {
+pub(super) struct File<R> {
     #[serde(rename = "format")]
     _format: IgnoredAny,
     #[serde(rename = "rulebook")]
     _rulebook: IgnoredAny,
-    ties: Ties,
-    title: Title,
-    rules: R,
+    pub ties: Ties,
+    pub title: Title,
+    pub rules: R,
 }
 
-pub(super) fn read(text: &str) -> Result<Rulebook, Error> {
-    let text = &text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
-    // A mistyped first key is named as such, with its line, and not as a missing one.
-    let mistyped = || parse::<File<IgnoredAny>>(text).err();
-    let head: Head = parse(text).map_err(|error| mistyped().unwrap_or(error))?;
-    match *head.format.get_ref() {
-        FORMAT => {}
-        newer if newer > FORMAT => return Err(Error::NewerRulebook(newer)),
-        _ => return Err(at(text, head.format.span(), msg!("score-rules-format", known = FORMAT))),
-    }
-    let Some(name) = head.rulebook else {
-        return Err(mistyped().unwrap_or(Error::UnknownRulebook(String::new())));
-    };
-    let book = books::find(name.get_ref())
-        .ok_or_else(|| at(text, name.span(), msg!("score-rules-choice", choices = NAMES)))?;
-    (book.read)(book.name, text)
-}
-
-/// Reads the whole file as one rulebook's.
-pub(super) fn read_as<R: Rules + DeserializeOwned + 'static>(
-    name: &'static str,
-    text: &str,
-) -> Result<Rulebook, Error> {
-    let File::<R> { ties, title, rules, .. } = parse(text)?;
-    Ok(Rulebook { name, toml: text.to_owned(), title, ties, rules: Box::new(rules) })
+/// What is wrong in a file, and on which line, from 1.
+pub(super) struct Mistake {
+    pub line: usize,
+    pub cause: Message,
 }
 
 /// Whether two files score alike, whatever their comments and titles.
@@ -82,7 +63,7 @@ pub(super) fn same(a: &str, b: &str) -> bool {
     a == b
 }
 
-fn parse<T: DeserializeOwned>(text: &str) -> Result<T, Error> {
+pub(super) fn parse<T: DeserializeOwned>(text: &str) -> Result<T, Mistake> {
     toml::from_str(text).map_err(|error| {
         // Serde's words are English only, so the usual mistakes are worded again.
         let said = error.message();
@@ -103,9 +84,9 @@ fn parse<T: DeserializeOwned>(text: &str) -> Result<T, Error> {
     })
 }
 
-fn at(text: &str, span: Range<usize>, cause: Message) -> Error {
+pub(super) fn at(text: &str, span: Range<usize>, cause: Message) -> Mistake {
     let line = text.bytes().take(span.start).filter(|&byte| byte == b'\n').count() + 1;
-    Error::Rulebook { line, cause }
+    Mistake { line, cause }
 }
 
 /// For a setting that something is divided by.

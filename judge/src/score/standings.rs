@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use baowen_lang::{Message, msg};
+use baowen_lang::{Lang, Message, lookup, msg};
 
-use super::error::plain;
 use super::exact::Exact;
-use super::input::{Record, Tables, name_key};
+use super::input::{Record, Tables};
 use super::settings::Title;
+use super::text::{at, name_key, plain};
 use crate::rank::{self, Ties};
 
 /// The scored and ranked results of one event.
@@ -112,6 +112,13 @@ pub(super) struct Step {
     pub value: Exact,
 }
 
+impl Step {
+    /// The clause's number or heading, or its name if the rulebook's own is in Thai.
+    pub fn clause(&self, lang: Lang) -> String {
+        lookup(lang, &format!("score-clause-{}", self.clause)).unwrap_or_else(|| self.clause.into())
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct Award {
     pub id: &'static str,
@@ -128,6 +135,28 @@ impl Entry {
         value
     }
 
+    /// A step of so many points for each of something.
+    pub fn times(
+        &mut self,
+        clause: &'static str,
+        what: Message,
+        count: impl Into<Exact>,
+        each: impl Into<Exact>,
+    ) -> Exact {
+        let (count, each) = (count.into(), each.into());
+        self.step(
+            clause,
+            msg!("score-times", what = what, count = count, each = each),
+            count * each,
+        )
+    }
+
+    /// A step that adds up ranks.
+    pub fn rank_sum(&mut self, clause: &'static str, ranks: &[Exact]) -> Exact {
+        let text = msg!("score-rank-sum-of", ranks = terms(ranks));
+        self.step(clause, text, ranks.iter().copied().sum::<Exact>())
+    }
+
     /// Makes it invalid under a clause.
     pub fn void(&mut self, clause: &'static str, reason: Message) {
         self.invalid.push(msg!("score-under-clause", reason = reason, clause = clause));
@@ -141,7 +170,7 @@ impl Entry {
 
     /// The same for one of several people.
     pub fn close_for(&mut self, name: &str, record: &Record<'_>) {
-        let about = |cause| msg!("score-at", place = name, cause = cause);
+        let about = |cause: Message| at(name, cause);
         self.invalid.extend(record.invalid().into_iter().map(about));
         self.notes.extend(record.take_notes().into_iter().map(about));
     }
@@ -154,6 +183,16 @@ impl Entry {
     pub fn division(&self) -> [Option<&str>; 2] {
         [&self.class, &self.task].map(|label| label.as_ref().map(|label| label.id.as_str()))
     }
+}
+
+/// A cause that counts only because a setting says so.
+pub(super) fn by_setting(cause: Message, setting: &str) -> Message {
+    msg!("score-by-setting", cause = cause, setting = setting)
+}
+
+/// A sum as it is written out: `1 + 2 + 3`.
+pub(super) fn terms(values: &[Exact]) -> String {
+    values.iter().map(Exact::to_string).collect::<Vec<_>>().join(" + ")
 }
 
 /// Gives teams and classes that differ only in spacing, width or case one spelling, and says so.

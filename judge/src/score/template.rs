@@ -6,33 +6,20 @@ use rust_xlsxwriter::{
     FormatBorder, Workbook, Worksheet, XlsxError,
 };
 
-use super::Rulebook;
-use super::input::{Column, Form, Kind, Unit, spelling, tidy};
-use crate::table::Cell;
+use super::input::{Column, Form, Kind, Unit, spelling};
 
-/// How the example's first cell starts. Typing a real name over it takes the mark away with it, so
-/// a real result is never skipped.
-const EXAMPLE_MARKS: [&str; 2] = ["(示例)", "(example)"];
 /// The rows that have drop-downs and hints.
 const LAST_ROW: u32 = 20_000;
 /// Excel's limit for a hint.
 const MAX_HINT_CHARS: usize = 255;
 
-/// The name after the example's mark, if the cell has that mark.
-pub(super) fn example_name(cell: &Cell) -> Option<String> {
-    let text = match cell {
-        Cell::Text(text) if text.starts_with(['(', '（']) => tidy(text),
-        _ => return None,
-    };
-    EXAMPLE_MARKS.iter().find_map(|mark| Some(text.strip_prefix(mark)?.trim().to_owned()))
-}
-
-pub(super) fn is_guide(sheet_name: &str) -> bool {
-    [Lang::Zh, Lang::En].into_iter().any(|lang| msg!("score-guide").text(lang) == sheet_name)
-}
-
-pub(super) fn workbook(rulebook: &Rulebook, lang: Lang) -> Result<Vec<u8>, XlsxError> {
-    let forms = rulebook.rules.forms();
+/// `name` and `title` are the rulebook's.
+pub(super) fn workbook(
+    forms: &[Form],
+    name: &str,
+    title: &str,
+    lang: Lang,
+) -> Result<Vec<u8>, XlsxError> {
     let mut book = Workbook::new();
     let mut sheets = Vec::new();
     for (index, form) in forms.iter().enumerate() {
@@ -48,7 +35,7 @@ pub(super) fn workbook(rulebook: &Rulebook, lang: Lang) -> Result<Vec<u8>, XlsxE
         fill(book.add_worksheet(), form, &columns, lang)?;
         sheets.push((form, columns));
     }
-    guide(book.add_worksheet(), rulebook, &sheets, lang)?;
+    guide(book.add_worksheet(), name, title, &sheets, lang)?;
     book.save_to_buffer()
 }
 
@@ -77,12 +64,10 @@ fn fill(
             Kind::Count | Kind::Quantity(_) => Format::new(),
             _ => Format::new().set_num_format("@"),
         };
-        let width = if index == 0 {
-            26
-        } else if matches!(column.kind, Kind::Text) {
-            17
-        } else {
-            14
+        let width = match column.kind {
+            _ if index == 0 => 26,
+            Kind::Text => 17,
+            _ => 14,
         };
         sheet.set_column_format(index, &format)?.set_column_width(index, width)?;
         sheet.write_with_format(0, index, heading(column, lang), &heading_format(column))?;
@@ -101,13 +86,8 @@ fn fill(
             _ => sheet.write_with_format(1, index, example, &format)?,
         };
         let hint: String = hint(column, lang).chars().take(MAX_HINT_CHARS).collect();
-        sheet.add_data_validation(
-            1,
-            index,
-            LAST_ROW,
-            index,
-            &validation(column, lang)?.set_input_message(hint)?,
-        )?;
+        let validation = validation(column, lang)?.set_input_message(hint)?;
+        sheet.add_data_validation(1, index, LAST_ROW, index, &validation)?;
     }
     Ok(())
 }
@@ -161,7 +141,8 @@ fn hint(column: &Column, lang: Lang) -> String {
 
 fn guide(
     sheet: &mut Worksheet,
-    rulebook: &Rulebook,
+    name: &str,
+    title: &str,
     sheets: &[(&Form, Vec<&Column>)],
     lang: Lang,
 ) -> Result<(), XlsxError> {
@@ -173,9 +154,9 @@ fn guide(
         .set_paper_size(9)
         .set_print_fit_to_pages(1, 0);
     sheet.set_column_width(0, 34)?.set_column_width(1, 10)?.set_column_width(2, 90)?;
-    sheet.write_with_format(0, 0, rulebook.title(lang), &bold.clone().set_font_size(14))?;
+    sheet.write_with_format(0, 0, title, &bold.clone().set_font_size(14))?;
     let mut row = 1;
-    for line in msg!("score-guide-text", name = rulebook.name).text(lang).lines() {
+    for line in msg!("score-guide-text", name = name).text(lang).lines() {
         sheet.write(row, 0, line)?;
         row += 1;
     }
@@ -187,12 +168,8 @@ fn guide(
         for column in columns {
             let required =
                 if column.required { msg!("score-yes").text(lang) } else { String::new() };
-            sheet.write_row_with_format(
-                row,
-                0,
-                [heading(column, lang), required, hint(column, lang)],
-                &wrapped,
-            )?;
+            let cells = [heading(column, lang), required, hint(column, lang)];
+            sheet.write_row_with_format(row, 0, cells, &wrapped)?;
             row += 1;
         }
     }

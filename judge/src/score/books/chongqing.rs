@@ -10,10 +10,11 @@ use self::form::*;
 pub(super) use self::settings::Chongqing;
 use self::settings::{Boundary, Each, Over, Voids};
 use crate::rank::Ties;
-use crate::score::Rules;
 use crate::score::exact::Exact;
 use crate::score::input::{Column, Form, Graded, Record, Tables};
-use crate::score::standings::{Entry, Outcome, Ranking, place};
+use crate::score::rules::Rules;
+use crate::score::standings::{Entry, Outcome, Ranking, by_setting, place, terms};
+use crate::score::text::at;
 
 /// More of anything on one team's site is a slip of the pen. Fewer may already earn the maximum.
 const MAX_COUNT: u32 = 20;
@@ -31,13 +32,8 @@ const FIGURES: [(&str, &str); 9] = [
 ];
 
 impl Rules for Chongqing {
-    fn forms(&self) -> &'static [Form] {
-        &FORMS
-    }
-
-    fn graded(&self) -> Graded {
-        Graded { cells: &[("confirm", "correct", CONFIRMED)], stands_alone: false }
-    }
+    const FORMS: &[Form] = &[FORM];
+    const GRADED: Graded = Graded::filling(&[("confirm", "correct", CONFIRMED)]);
 
     fn score(&self, tables: &Tables, ties: Ties) -> Outcome {
         let card = |record| Card { rules: self, record, entry: Entry::default() }.score();
@@ -72,27 +68,16 @@ impl Card<'_> {
         self.disputed(&ANTENNA_FELL, rules.fallen_antenna_voids, "4(3)④", "fallen_antenna_voids");
 
         let mut entry = self.entry;
-        let terms = items.map(|item| item.to_string()).join(" + ");
-        let base = entry.step(
-            "5(8)①",
-            msg!("score-chongqing-sum", items = terms),
-            items.into_iter().sum::<Exact>(),
-        );
+        let text = msg!("score-chongqing-sum", items = terms(&items));
+        let base = entry.step("5(8)①", text, items.into_iter().sum::<Exact>());
         let bands = record.tally(&CONFIRMED, rules.contacts.bands.into());
-        let each = rules.contacts.factor;
-        let text = msg!("score-times", what = CONFIRMED.name(), count = bands, each = each);
-        let factor = entry.step("5(8)②", text, each * bands);
+        let factor = entry.times("5(8)②", CONFIRMED.name(), bands, rules.contacts.factor);
         let text = msg!("score-chongqing-product", base = base, factor = factor);
         let score = entry.step("5(8)③", text, base * (factor + 1));
         entry.close(record);
         let figures = items.into_iter().chain([base, factor]).map(Some).collect();
-        Entry {
-            name: record.title(&TEAM),
-            score: Some(score),
-            order: vec![-score, secs],
-            figures,
-            ..entry
-        }
+        let (name, order) = (record.title(&TEAM), vec![-score, secs]);
+        Entry { name, score: Some(score), order, figures, ..entry }
     }
 
     /// An item's points, or none if one of its faults is marked. Its cells may then be empty.
@@ -119,9 +104,7 @@ impl Card<'_> {
                 fault = fault.name(),
                 setting = setting
             )),
-            Voids::Result => self
-                .entry
-                .void(clause, msg!("score-by-setting", cause = fault.name(), setting = setting)),
+            Voids::Result => self.entry.void(clause, by_setting(fault.name(), setting)),
         }
     }
 
@@ -137,20 +120,13 @@ impl Card<'_> {
             true => (msg!("score-yes"), rules.station_inside),
             false => (msg!("score-no"), Exact::ZERO),
         };
-        sides
-            + people
-            + self.entry.step(
-                "5(2)⑤",
-                msg!("score-at", place = IN_TENT.name(), cause = answer),
-                points,
-            )
+        sides + people + self.entry.step("5(2)⑤", at(IN_TENT.name(), answer), points)
     }
 
     fn furniture(&mut self) -> Exact {
         let rules = &self.rules.furniture;
-        let height =
-            self.over("5(3)③", &TABLE_HEIGHT, self.measured(&TABLE_HEIGHT), &rules.height_cm);
-        let (a, b) = (self.measured(&TABLE_LENGTH), self.measured(&TABLE_WIDTH));
+        let height = self.over("5(3)③", &TABLE_HEIGHT, &rules.height_cm);
+        let (a, b) = (self.record.amount(&TABLE_LENGTH), self.record.amount(&TABLE_WIDTH));
         let (length, width) = (a.max(b), a.min(b));
         let reached =
             rules.length_cm.iter().filter(|step| length > step.over && width > rules.width_over_cm);
@@ -168,9 +144,8 @@ impl Card<'_> {
 
     fn antenna(&mut self) -> Exact {
         let rules = &self.rules.antenna;
-        let height =
-            self.over("5(4)③", &ANTENNA_HEIGHT, self.measured(&ANTENNA_HEIGHT), &rules.height_m);
-        let mast = self.measured(&MAST_HEIGHT);
+        let height = self.over("5(4)③", &ANTENNA_HEIGHT, &rules.height_m);
+        let mast = self.record.amount(&MAST_HEIGHT);
         let guys = match mast > rules.guyed_over_m {
             true => self.each("5(4)④", &GUYS, &rules.guys),
             false => self.entry.step(
@@ -192,20 +167,14 @@ impl Card<'_> {
             4 => (msg!("score-chongqing-yagi"), rules.yagi),
             _ => (msg!("score-chongqing-other"), Exact::ZERO),
         };
-        height
-            + guys
-            + self.entry.step(
-                "5(4)⑤",
-                msg!("score-at", place = HF_ANTENNA.name(), cause = form),
-                points,
-            )
+        height + guys + self.entry.step("5(4)⑤", at(HF_ANTENNA.name(), form), points)
     }
 
     fn radio(&mut self) -> Exact {
         let rules = &self.rules.radio;
         self.each("5(5)②", &RADIO_BANDS, &rules.bands)
-            + self.scale("5(5)③", &HF_POWER, Some(self.measured(&HF_POWER)), &rules.hf_w)
-            + self.scale("5(5)④", &VHF_POWER, Some(self.measured(&VHF_POWER)), &rules.vhf_w)
+            + self.scale("5(5)③", &HF_POWER, Some(self.record.amount(&HF_POWER)), &rules.hf_w)
+            + self.scale("5(5)④", &VHF_POWER, Some(self.record.amount(&VHF_POWER)), &rules.vhf_w)
     }
 
     fn power(&mut self) -> Exact {
@@ -218,10 +187,8 @@ impl Card<'_> {
         let generator =
             self.scale("5(6)③", &GENERATOR, record.quantity(&GENERATOR), &rules.generator_w);
         let green = match record.quantity(&GREEN) {
-            Some(watts) => self.over("5(6)④", &GREEN, watts, &rules.green_w),
-            None => {
-                self.entry.step("5(6)④", msg!("score-chongqing-unused", what = GREEN.name()), 0)
-            }
+            Some(_) => self.over("5(6)④", &GREEN, &rules.green_w),
+            None => self.unused("5(6)④", &GREEN),
         };
         let sources = [battery, generator, green];
         if sources.iter().filter(|&&points| points > Exact::ZERO).count() > 1 {
@@ -255,8 +222,8 @@ impl Card<'_> {
         self.entry.step("5(7)②③", text, (limit - secs - each * starts) / divisor)
     }
 
-    fn measured(&self, column: &Column) -> Exact {
-        self.record.amount(column)
+    fn unused(&mut self, clause: &'static str, column: &Column) -> Exact {
+        self.entry.step(clause, msg!("score-chongqing-unused", what = column.name()), 0)
     }
 
     fn each(&mut self, clause: &'static str, column: &Column, rule: &Each) -> Exact {
@@ -272,7 +239,8 @@ impl Card<'_> {
     }
 
     /// "Greater than" where it is the only condition, and therefore strict.
-    fn over(&mut self, clause: &'static str, column: &Column, value: Exact, rule: &Over) -> Exact {
+    fn over(&mut self, clause: &'static str, column: &Column, rule: &Over) -> Exact {
+        let value = self.record.amount(column);
         let measure = measure(column, value);
         if value == rule.over {
             self.entry.notes.push(msg!("score-chongqing-strict", measure = measure));
@@ -290,11 +258,7 @@ impl Card<'_> {
         steps: &[Over],
     ) -> Exact {
         let Some(value) = value.filter(|&value| value > Exact::ZERO) else {
-            return self.entry.step(
-                clause,
-                msg!("score-chongqing-unused", what = column.name()),
-                0,
-            );
+            return self.unused(clause, column);
         };
         let (measure, is_higher) =
             (measure(column, value), self.rules.boundary == Boundary::Higher);

@@ -4,12 +4,12 @@ use baowen_lang::{Message, msg};
 use serde::Deserialize;
 
 use crate::rank::{self, Ties};
-use crate::score::Rules;
 use crate::score::exact::Exact;
 use crate::score::input::{
-    Column, DISQUALIFIED, Form, Graded, Kind, Record, TEAM, Tables, Unit, heading,
+    Column, DISQUALIFIED, Form, Graded, Kind, Record, TEAM, Tables, Unit, form, heading,
 };
-use crate::score::standings::{Entry, Outcome, Ranking, award, place};
+use crate::score::rules::Rules;
+use crate::score::standings::{Entry, Outcome, Ranking, award, place, terms};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -42,37 +42,35 @@ struct Awards {
 
 const DB: Kind = Kind::Quantity(Unit::Decibels);
 const WATTS: Kind = Kind::Quantity(Unit::Watts);
-const CREW: Column = TEAM.required();
-const SETUP: Column = heading!(
-    "setup_time",
-    Kind::Duration,
-    "架设时间|设台用时|设台时间|架台用时|架台时间|应急架设电台用时",
-    "12:35"
-)
-.required();
-const HF_FIELD: Column = heading!("hf_field_db", DB, "hf field|短波场强", "52.5").required();
-const HF_POWER: Column =
-    heading!("hf_power_w", WATTS, "hf功率|短波功率|短波发射功率|hf实测功率", "100").required();
-const VHF_FIELD: Column =
-    heading!("vhf_field_db", DB, "vhf field|vhf场强|uhf场强|vu场强|uv场强|超短波场强", "61")
-        .required();
-const VHF_POWER: Column = heading!(
-    "vhf_power_w",
-    WATTS,
-    "vhf power|vhf功率|vhf发射功率|vhf/uhf功率|uhf功率|vu功率|uv功率|超短波功率",
-    "25"
-)
-.required();
-const SSTV: Column =
-    heading!("sstv_time", Kind::Duration, "sstv时间|图像发送用时|sstv", "3:10").required();
-const CP16: Column =
-    heading!("cp16_correct", Kind::Count, "cp16正确|cp16字数|cp16", "46").required();
-const CW: Column = heading!("cw_correct", Kind::Count, "cw正确|cw字数|cw", "18").required();
 
-static FORMS: [Form; 1] = [Form {
-    title: "score-form-results",
-    columns: &[CREW, SETUP, HF_FIELD, HF_POWER, VHF_FIELD, VHF_POWER, SSTV, CP16, CW, DISQUALIFIED],
-}];
+form! {
+    FORM, "score-form-results":
+    CREW = TEAM.required(),
+    SETUP = heading!(
+        "setup_time",
+        Kind::Duration,
+        "架设时间|设台用时|设台时间|架台用时|架台时间|应急架设电台用时",
+        "12:35"
+    )
+    .required(),
+    HF_FIELD = heading!("hf_field_db", DB, "hf field|短波场强", "52.5").required(),
+    HF_POWER =
+        heading!("hf_power_w", WATTS, "hf功率|短波功率|短波发射功率|hf实测功率", "100").required(),
+    VHF_FIELD =
+        heading!("vhf_field_db", DB, "vhf field|vhf场强|uhf场强|vu场强|uv场强|超短波场强", "61")
+            .required(),
+    VHF_POWER = heading!(
+        "vhf_power_w",
+        WATTS,
+        "vhf power|vhf功率|vhf发射功率|vhf/uhf功率|uhf功率|vu功率|uv功率|超短波功率",
+        "25"
+    )
+    .required(),
+    SSTV = heading!("sstv_time", Kind::Duration, "sstv时间|图像发送用时|sstv", "3:10").required(),
+    CP16 = heading!("cp16_correct", Kind::Count, "cp16正确|cp16字数|cp16", "46").required(),
+    CW = heading!("cw_correct", Kind::Count, "cw正确|cw字数|cw", "18").required(),
+    DISQUALIFIED,
+}
 
 /// No message in a drill comes near this many characters.
 const MAX_CHARACTERS: u32 = 100_000;
@@ -104,13 +102,8 @@ struct Mark {
 }
 
 impl Rules for Crac {
-    fn forms(&self) -> &'static [Form] {
-        &FORMS
-    }
-
-    fn graded(&self) -> Graded {
-        Graded { cells: &[("cp16", "correct", CP16), ("cw", "correct", CW)], stands_alone: false }
-    }
+    const FORMS: &[Form] = &[FORM];
+    const GRADED: Graded = Graded::filling(&[("cp16", "correct", CP16), ("cw", "correct", CW)]);
 
     fn score(&self, tables: &Tables, ties: Ties) -> Outcome {
         let (mut teams, mut marks): (Vec<Entry>, Vec<_>) =
@@ -138,9 +131,7 @@ impl Rules for Crac {
         }
         for team in teams.iter_mut().filter(|team| team.is_valid()) {
             let ranks: Vec<Exact> = team.figures.iter().flatten().copied().collect();
-            let terms = ranks.iter().map(Exact::to_string).collect::<Vec<_>>().join(" + ");
-            let sum: Exact = ranks.into_iter().sum();
-            team.step("5.5", msg!("score-rank-sum-of", ranks = terms), sum);
+            let sum = team.rank_sum("5.5", &ranks);
             (team.score, team.order) = (Some(sum), vec![sum]);
             team.notes.push(match self.combined {
                 Combined::RankSum => msg!("score-crac-combined-by-sum"),
@@ -174,20 +165,16 @@ impl Crac {
     fn combine(&self, team: &Entry, marks: &[Option<Mark>]) -> Option<Mark> {
         marks[..COMBINED].iter().flatten().next()?;
         let mut ranks: Vec<Exact> = team.figures.iter().flatten().copied().collect();
-        let terms: Vec<String> = ranks.iter().map(Exact::to_string).collect();
         Some(match self.combined {
             Combined::RankSum => {
-                let sum: Exact = ranks.into_iter().sum();
-                let text = msg!("score-crac-sum", ranks = terms.join(" + "), sum = sum);
+                let sum: Exact = ranks.iter().copied().sum();
+                let text = msg!("score-crac-sum", ranks = terms(&ranks), sum = sum);
                 Mark { order: vec![sum], shown: sum, text }
             }
             Combined::BestRank => {
+                let text = msg!("score-crac-ranks", ranks = ranks);
                 ranks.sort();
-                Mark {
-                    shown: *ranks.first()?,
-                    order: ranks,
-                    text: msg!("score-crac-ranks", ranks = terms),
-                }
+                Mark { shown: *ranks.first()?, order: ranks, text }
             }
         })
     }

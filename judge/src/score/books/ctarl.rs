@@ -2,55 +2,29 @@
 //! The text has no numbered sections, so a clause is named by its own heading.
 
 mod area;
+mod exchange;
 mod form;
 mod points;
+mod qso;
+mod settings;
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use baowen_lang::{Message, msg};
-use serde::Deserialize;
 
-use self::area::{Area, Areas};
+use self::area::Area;
 use self::form::*;
-use self::points::{Multipliers, Points, Power};
-use super::Contest;
+use self::qso::Qso;
+pub(super) use self::settings::Ctarl;
 use crate::rank::Ties;
-use crate::score::Rules;
 use crate::score::exact::Exact;
-use crate::score::input::{Column, Form, Record, Tables, choose, is_one_of, key};
-use crate::score::log::{self, CLAIMED, CrossCheck, Detail, Exchange, Log, Period, STATION};
-use crate::score::standings::{Award, Entry, Label, Outcome, Ranking, award, place};
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(super) struct Ctarl {
-    once_per_band: bool,
-    least_multiplier: u16,
-    claim_percent: Exact,
-    single_hours: Exact,
-    rest_minutes: u16,
-    outside_period_disqualifies: bool,
-    period: Period,
-    cross_check: CrossCheck,
-    areas: Areas,
-    power: Power,
-    points: Points,
-    multipliers: Multipliers,
-    awards: Awards,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Awards {
-    category_places: u16,
-    area_places: u16,
-    large_area_from: u16,
-    large_area_places: u16,
-}
+use crate::score::input::{Contest, Form, Record, Tables, choose};
+use crate::score::log::{self, CLAIMED, Log, STATION};
+use crate::score::rules::Rules;
+use crate::score::standings::{Award, Entry, Label, Outcome, Ranking, award, by_setting, place};
 
 /// The text gives no number of awards for an area with exactly this many entrants.
 const UNSTATED_ENTRANTS: usize = 10;
-const BANDS_MHZ: [(i32, i32); 2] = [(144, 148), (420, 450)];
 /// In the order of [`CATEGORIES`].
 const CATEGORY_NAMES: [&str; 7] = [
     "score-ctarl-single-outdoor",
@@ -62,39 +36,12 @@ const CATEGORY_NAMES: [&str; 7] = [
     "score-ctarl-mobile",
 ];
 
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Qso {
-    sent: Exchange,
-    received: Exchange,
-    area: Option<Area>,
-    is_doubled: bool,
-}
-
-impl Detail for Qso {
-    const CHANNELS: &'static [&'static str] = &["VHF", "UHF", "-"];
-
-    fn differs(&self, theirs: &Self) -> Option<Message> {
-        (self.received != theirs.sent).then(|| {
-            msg!(
-                "score-cross-exchange",
-                ours = self.received.to_string(),
-                theirs = theirs.sent.to_string()
-            )
-        })
-    }
-}
-
 impl Rules for Ctarl {
-    fn forms(&self) -> &'static [Form] {
-        &FORMS
-    }
-
-    fn contest(&self) -> Option<Contest> {
-        Some(Contest::Ctarl)
-    }
+    const FORMS: &[Form] = &[CONTACTS, STATIONS];
+    const CONTEST: Option<Contest> = Some(exchange::CONTEST);
 
     fn score(&self, tables: &Tables, ties: Ties) -> Outcome {
-        let mut logs = log::gather(tables, &self.period, read);
+        let mut logs = log::gather(tables, &self.period, qso::read);
         for log in logs.iter_mut().filter(|log| self.areas.is_home(&log.call)) {
             let abroad =
                 log.contacts.iter_mut().filter(|contact| !self.areas.is_home(&contact.call));
@@ -133,33 +80,6 @@ impl Rules for Ctarl {
     }
 }
 
-fn read(row: &Record<'_>) -> (u8, Qso, Option<Message>) {
-    let exchange = |column: &Column| {
-        row.insist(column);
-        let parse =
-            |text: &str| Exchange::parse(text).ok_or_else(|| msg!("score-ctarl-not-an-exchange"));
-        row.get(column, |cell, _| parse(&cell.text())).unwrap_or_default()
-    };
-    let bonus = row.get(&BONUS, |cell, _| choose(BONUSES, &cell.text()));
-    let qso = Qso {
-        sent: exchange(&SENT),
-        received: exchange(&RECEIVED),
-        area: row.get(&AREA, |cell, _| Area::parse(&cell.text())),
-        is_doubled: bonus.is_some_and(|bonus| bonus + 1 < BONUSES.len()),
-    };
-    row.insist(&BAND);
-    let mhz = log::megahertz(row, &BAND).unwrap_or_default();
-    let band = BANDS_MHZ.iter().position(|&(low, high)| mhz >= low.into() && mhz <= high.into());
-    // Cabrillo's word for any speech is PH.
-    let mode =
-        row.text(&MODE).filter(|mode| !is_one_of(&key(mode), "fm|nfm|fmn|ph|phone|f3e|调频"));
-    let struck = match band {
-        None => Some(msg!("score-other-band")),
-        Some(_) => mode.map(|mode| msg!("score-ctarl-not-fm", mode = mode)),
-    };
-    (band.unwrap_or(BANDS_MHZ.len()) as u8, qso, struck)
-}
-
 impl Ctarl {
     fn station(&self, log: &mut Log<'_, Qso>) -> (Entry, Area) {
         let mut entry = log.entry(&self.cross_check);
@@ -194,21 +114,9 @@ impl Ctarl {
             entry.notes.push(msg!("score-ctarl-station-abroad"));
         }
 
-        let bands = [0, 1].map(|band: u8| {
-            let qsos: Vec<&Qso> =
-                log.sound().filter(|it| it.channel == band).map(|it| &it.detail).collect();
-            if qsos.is_empty() {
-                Exact::ZERO
-            } else {
-                self.band(Qso::CHANNELS[usize::from(band)], &qsos, home, &mut entry)
-            }
-        });
-        let score = entry.step(
-            "總分",
-            msg!("score-ctarl-total", vhf = bands[0], uhf = bands[1]),
-            bands[0] + bands[1],
-        );
-        entry.figures.extend(bands.map(Some));
+        let [vhf, uhf] = [0, 1].map(|band| self.band(band, log, home, &mut entry));
+        let score = entry.step("總分", msg!("score-ctarl-total", vhf = vhf, uhf = uhf), vhf + uhf);
+        entry.figures.extend([Some(vhf), Some(uhf)]);
         self.check_category(log, &mut entry);
         self.check_claim(&log.record, score, &mut entry);
         check_power(log, &mut entry);
@@ -237,10 +145,7 @@ impl Ctarl {
             log.contacts.iter().map(|it| it.at).partition(|&at| self.period.contains(at));
         if self.outside_period_disqualifies && !outside.is_empty() {
             let cause = msg!("score-outside-period");
-            entry.void(
-                "喪失資格五",
-                msg!("score-by-setting", cause = cause, setting = "outside_period_disqualifies"),
-            );
+            entry.void("喪失資格五", by_setting(cause, "outside_period_disqualifies"));
         }
         let gaps = inside.windows(2).map(|pair| pair[1] - pair[0]);
         let secs: i64 = gaps.filter(|&gap| gap < i64::from(self.rest_minutes) * 60).sum();
@@ -265,33 +170,26 @@ impl Ctarl {
     fn check_claim(&self, record: &Record<'_>, score: Exact, entry: &mut Entry) {
         let claimed = record.quantity(&CLAIMED);
         entry.figures.push(claimed);
-        match claimed {
+        let (percent, limit) = (self.claim_percent, score * self.claim_percent / 100);
+        match claimed.map(|claimed| (claimed, (claimed - score).abs())) {
             None if record.was_asked(&CLAIMED) => {
                 entry.void("喪失資格二", msg!("score-ctarl-no-claim"))
             }
             None => entry.notes.push(msg!("score-ctarl-claim-unchecked")),
-            Some(claimed) if claimed == score => {}
-            Some(claimed) => {
-                let (gap, limit) = ((claimed - score).abs(), score * self.claim_percent / 100);
-                let percent = self.claim_percent;
-                match gap >= limit {
-                    true => entry.void(
-                        "喪失資格二",
-                        msg!(
-                            "score-ctarl-claim-off",
-                            claimed = claimed,
-                            score = score,
-                            gap = gap,
-                            percent = percent,
-                            limit = limit
-                        ),
-                    ),
-                    false => entry.notes.push(msg!(
-                        "score-claim-differs",
-                        claimed = claimed,
-                        score = score
-                    )),
-                }
+            Some((claimed, _)) if claimed == score => {}
+            Some((claimed, gap)) if gap < limit => {
+                entry.notes.push(msg!("score-claim-differs", claimed = claimed, score = score))
+            }
+            Some((claimed, gap)) => {
+                let cause = msg!(
+                    "score-ctarl-claim-off",
+                    claimed = claimed,
+                    score = score,
+                    gap = gap,
+                    percent = percent,
+                    limit = limit
+                );
+                entry.void("喪失資格二", cause);
             }
         }
     }
@@ -329,22 +227,12 @@ impl Ctarl {
             let mut entries: Vec<Entry> =
                 stations.iter().filter(|it| it.is_valid()).map(|it| bare(it)).collect();
             place(&mut entries, ties, None);
-            awards.extend(award(
-                &entries,
-                places.into(),
-                "area",
-                &msg!("score-ctarl-area-award", area = area.name()),
-            ));
+            let title = msg!("score-ctarl-area-award", area = area.name());
+            awards.extend(award(&entries, places.into(), "area", &title));
             all.extend(entries);
         }
-        (
-            Ranking {
-                id: "areas",
-                title: msg!("score-ctarl-areas"),
-                ..Ranking::new(STATION.name(), all)
-            },
-            awards,
-        )
+        let title = msg!("score-ctarl-areas");
+        (Ranking { id: "areas", title, ..Ranking::new(STATION.name(), all) }, awards)
     }
 }
 

@@ -17,6 +17,7 @@ use crate::rank::Ties;
 use crate::score::exact::Exact;
 use crate::score::input::TEAM;
 use crate::score::standings::{Entry, Outcome, Ranking, place};
+use crate::score::text::plain;
 
 /// Adds the teams of each class. A team is ranked if it has `size` results and all are valid: by
 /// the sum of their ranks, then by the sum of their scores, then by the best of them.
@@ -46,28 +47,17 @@ fn team(name: &str, members: &[&Entry], size: u16, clause: &'static str) -> Entr
     }
     let mut ranks = Vec::new();
     for member in members {
-        let name = member
-            .task
-            .as_ref()
-            .map_or_else(|| msg!("score-plain", text = member.name), |it| it.name.clone());
+        let name = member.task.as_ref().map_or_else(|| plain(&member.name), |it| it.name.clone());
         match member.rank.zip(member.score) {
             Some((rank, score)) => {
-                ranks.push(team.step(
-                    clause,
-                    msg!("score-team-member", name = name, score = score),
-                    rank,
-                ));
+                let text = msg!("score-team-member", name = name, score = score);
+                ranks.push(team.step(clause, text, rank));
             }
             None => team.void(clause, msg!("score-team-member-invalid", name = name)),
         }
     }
     if let (true, Some(&best)) = (team.is_valid(), ranks.iter().min()) {
-        let terms = ranks.iter().map(Exact::to_string).collect::<Vec<_>>().join(" + ");
-        let sum = team.step(
-            clause,
-            msg!("score-rank-sum-of", ranks = terms),
-            ranks.into_iter().sum::<Exact>(),
-        );
+        let sum = team.rank_sum(clause, &ranks);
         let points: Exact = members.iter().filter_map(|member| member.score).sum();
         team.score = Some(sum);
         (team.order, team.figures) = (vec![sum, -points, best], vec![Some(points), Some(best)]);

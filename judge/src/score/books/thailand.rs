@@ -1,6 +1,7 @@
 //! The Thailand Field Day Contest: points by the other station's class, times provinces, plus
 //! bonuses. The text has no section numbers but for its closing notes, so clauses go by name.
 
+mod exchange;
 mod form;
 mod provinces;
 
@@ -11,12 +12,12 @@ use serde::Deserialize;
 
 use self::form::*;
 use self::provinces::{Province, Provinces};
-use super::Contest;
 use crate::rank::Ties;
-use crate::score::Rules;
+use crate::score::callsign;
 use crate::score::exact::Exact;
-use crate::score::input::{Column, Form, Record, Tables, choose};
-use crate::score::log::{self, CLAIMED, CrossCheck, Detail, Log, Period, STATION, callsign};
+use crate::score::input::{Column, Contest, Form, Record, Tables, choose};
+use crate::score::log::{self, CLAIMED, CrossCheck, Detail, Log, Period, STATION};
+use crate::score::rules::Rules;
 use crate::score::standings::{Entry, Label, Outcome, Ranking, award, place};
 
 #[derive(Deserialize)]
@@ -82,26 +83,17 @@ impl Detail for Qso {
     fn differs(&self, theirs: &Self) -> Option<Message> {
         let class = theirs.own_class.unwrap_or(self.class);
         let province = theirs.own_province.as_ref().unwrap_or(&self.province);
-        let exchange =
-            |class: usize, province: &Province| format!("{} {}", LETTERS[class], province.name);
-        (class != self.class || *province != self.province).then(|| {
-            msg!(
-                "score-cross-exchange",
-                ours = exchange(self.class, &self.province),
-                theirs = exchange(class, province)
-            )
-        })
+        let [ours, theirs] = [(self.class, &self.province), (class, province)];
+        let shown =
+            |(class, province): (usize, &Province)| format!("{} {}", LETTERS[class], province.name);
+        (ours != theirs)
+            .then(|| msg!("score-cross-exchange", ours = shown(ours), theirs = shown(theirs)))
     }
 }
 
 impl Rules for Thailand {
-    fn forms(&self) -> &'static [Form] {
-        &FORMS
-    }
-
-    fn contest(&self) -> Option<Contest> {
-        Some(Contest::Thailand)
-    }
+    const FORMS: &[Form] = &[CONTACTS, STATIONS];
+    const CONTEST: Option<Contest> = Some(exchange::CONTEST);
 
     fn score(&self, tables: &Tables, ties: Ties) -> Outcome {
         let provinces = Provinces::new(&self.provinces);
@@ -189,48 +181,25 @@ impl Thailand {
         let mut entry = log.entry(&self.cross_check);
         let mut classes = BTreeMap::<usize, u64>::new();
         log.sound().for_each(|contact| *classes.entry(contact.detail.class).or_default() += 1);
-        let mut times = |clause, what: Message, count: u64, each: u16| match count {
-            0 => Exact::ZERO,
-            _ => entry.step(
-                clause,
-                msg!("score-times", what = what, count = count, each = each),
-                Exact::from(count) * each,
-            ),
-        };
         let points: Exact = (classes.into_iter())
-            .map(|(class, count)| times("points", class_name(class), count, self.points.of(class)))
+            .map(|(class, count)| {
+                entry.times("points", class_name(class), count, self.points.of(class))
+            })
             .sum();
         let in_modes = |modes: &[&str]| {
             log.sound().filter(|it| modes.contains(&Qso::CHANNELS[usize::from(it.channel)])).count()
-                as u64
         };
         let (powered, unpowered) = answers(&log.record, &EMERGENCY_POWER);
-        let bonus =
-            times("bonus", msg!("score-thailand-cw"), in_modes(&["CW", "MCW"]), self.bonus.cw)
-                + times(
-                    "bonus",
-                    msg!("score-thailand-digital"),
-                    in_modes(&["Digital"]),
-                    self.bonus.digital,
-                )
-                + times(
-                    "bonus",
-                    msg!("score-thailand-satellite"),
-                    in_modes(&["Satellite"]),
-                    self.bonus.satellite,
-                )
-                + times(
-                    "bonus",
-                    EMERGENCY_POWER.name(),
-                    (powered && !unpowered).into(),
-                    self.bonus.emergency_power,
-                )
-                + times(
-                    "bonus",
-                    PUBLICITY.name(),
-                    answers(&log.record, &PUBLICITY).0.into(),
-                    self.bonus.publicity,
-                );
+        let bonuses = [
+            (msg!("score-thailand-cw"), in_modes(&["CW", "MCW"]), self.bonus.cw),
+            (msg!("score-thailand-digital"), in_modes(&["Digital"]), self.bonus.digital),
+            (msg!("score-thailand-satellite"), in_modes(&["Satellite"]), self.bonus.satellite),
+            (EMERGENCY_POWER.name(), (powered && !unpowered).into(), self.bonus.emergency_power),
+            (PUBLICITY.name(), answers(&log.record, &PUBLICITY).0.into(), self.bonus.publicity),
+        ];
+        let earned = bonuses.into_iter().filter(|(_, count, _)| *count > 0);
+        let bonus: Exact =
+            earned.map(|(what, count, each)| entry.times("bonus", what, count, each)).sum();
         entry.notes.extend((powered && unpowered).then(|| msg!("score-thailand-not-throughout")));
 
         let provinces: BTreeSet<&Province> =

@@ -1,9 +1,9 @@
 //! The columns of a rulebook's tables. One description serves the reader and the template.
 
-use baowen_hanzi::{fold_char, simplified};
-use baowen_lang::{Lang, Message};
+use baowen_lang::{Lang, Message, msg};
 
 use super::quantity::Unit;
+use crate::score::text::key;
 
 /// One kind of table.
 pub(in crate::score) struct Form {
@@ -58,7 +58,17 @@ macro_rules! heading {
     };
 }
 
-pub(in crate::score) use heading;
+/// Declares a form and its columns at once, so that no column is declared and then never read.
+/// After the id of the title, each is `NAME = column`, or the `NAME` of one from elsewhere.
+macro_rules! form {
+    ($shared:vis $form:ident, $title:literal: $($name:ident $(= $column:expr)?,)+) => {
+        $($($shared const $name: $crate::score::input::Column = $column;)?)+
+        $shared const $form: $crate::score::input::Form =
+            $crate::score::input::Form { title: $title, columns: &[$($name),+] };
+    };
+}
+
+pub(in crate::score) use {form, heading};
 
 pub(in crate::score) const TEAM: Column = heading!(
     "team",
@@ -93,6 +103,11 @@ impl Column {
         Message::new(self.label)
     }
 
+    /// Its name and its English heading, for a judge who has left it out.
+    pub(super) fn named(&self) -> Message {
+        msg!("score-column-named", id = self.id, name = self.name())
+    }
+
     /// Its unit, if it has one to show.
     pub fn symbol(&self) -> &'static str {
         if let Kind::Quantity(unit) = self.kind { unit.symbol() } else { "" }
@@ -112,15 +127,19 @@ pub(in crate::score) fn spelling(choice: &str, lang: Lang) -> &str {
     if lang == Lang::Zh { spellings.next().unwrap_or(english) } else { english }
 }
 
-/// What is left of a heading or a keyword without its case, width, script, spaces and signs.
-pub(in crate::score) fn key(text: &str) -> String {
-    let folded = text.chars().map(fold_char).filter(|ch| ch.is_alphanumeric());
-    let simple = folded.map(|ch| if ch.is_ascii() { ch } else { simplified(ch) });
-    simple.flat_map(char::to_lowercase).collect()
-}
-
-/// What is left of a name without its case, width and spaces.
-pub(in crate::score) fn name_key(text: &str) -> String {
-    let shows = |ch: &char| !ch.is_whitespace() && !matches!(ch, '\u{200b}'..='\u{200f}');
-    text.chars().map(fold_char).filter(shows).flat_map(char::to_lowercase).collect()
+/// The index of the choice that has this spelling.
+pub(in crate::score) fn choose(choices: &[&str], text: &str) -> Result<usize, Message> {
+    let has = |word: &str| {
+        choices.iter().position(|it| it.split('|').any(|known| known.eq_ignore_ascii_case(word)))
+    };
+    let by_key = || {
+        let word = key(text);
+        choices.iter().position(|it| it.split('|').any(|known| key(known) == word))
+    };
+    has(text).or_else(by_key).ok_or_else(|| {
+        let [zh, en] = [Lang::Zh, Lang::En]
+            .map(|lang| choices.iter().map(|choice| spelling(choice, lang)).collect::<Vec<_>>());
+        let all: Vec<_> = en.iter().chain(zh.iter().filter(|it| !en.contains(it))).collect();
+        msg!("score-not-a-choice", choices = all)
+    })
 }

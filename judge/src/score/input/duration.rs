@@ -10,8 +10,9 @@ use nom::combinator::all_consuming;
 use nom::multi::many1;
 use nom::{IResult, Parser};
 
-use super::quantity::{Unit, decimal, tidy};
+use super::quantity::{Unit, decimal};
 use crate::score::exact::Exact;
+use crate::score::text::tidy;
 use crate::table::{Cell, Time};
 
 const MINUTE_MS: i64 = 60_000;

@@ -1,65 +1,56 @@
 //! Reports of `baowen grade`, as JSON, XLSX or CSV. Each of their rows fills cells of the team or
 //! member that it names.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
 use baowen_lang::{Message, msg};
 use serde_json::Value;
 
-use super::headings::{self, Finder};
-use super::{
-    CLASS, Column, Form, Heading, Kind, Layout, Line, NAME, Record, TEAM, Table, Tables, choose,
-    heading, key, quantity,
-};
+use super::column::{CLASS, Column, Kind, NAME, TEAM, form, heading};
+use super::headings::{self, Finder, Found};
+use super::quantity;
+use super::tables::{Heading, Layout, Line, Table};
+use crate::score::text::key;
 use crate::table::{Cell, Row, Sheet};
 
 /// What a rulebook takes from grade reports.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(in crate::score) struct Graded {
-    /// The kind of drill, the report's column, and the column that it fills.
-    pub cells: &'static [(&'static str, &'static str, Column)],
+    pub cells: &'static [Filled],
     /// Whether reports can be scored without a table.
     pub stands_alone: bool,
 }
 
-const COPY: Column = heading!("copy", Kind::Text, "name|名称|姓名", "");
-const COPY_TEAM: Column = heading!("copy_team" as "team", Kind::Text, "", "");
-const COPY_CLASS: Column = heading!("copy_class" as "class", Kind::Text, "", "");
-const MEMBER: Column = heading!("member" as "member", Kind::Text, "", "");
-const KIND: Column = heading!("kind" as "kind", Kind::Text, "", "");
-const CORRECT: Column = heading!("correct", Kind::Count, "正确", "");
-const VALID: Column = heading!("valid", Kind::Flag, "", "");
+/// The kind of drill, the report's column, and the column that it fills.
+type Filled = (&'static str, &'static str, Column);
 
-static REPORT: Form = Form {
-    title: "score-form-results",
-    columns: &[
-        COPY,
-        COPY_TEAM,
-        COPY_CLASS,
-        MEMBER,
-        KIND,
-        CORRECT,
-        VALID,
-        heading!("missed", Kind::Count, "", ""),
-        heading!("score", Kind::Count, "", ""),
-        heading!("voice_correct", Kind::Count, "语音正确", ""),
-        heading!("cw_correct" as "cw_callsigns", Kind::Count, "电报正确", ""),
-    ],
-};
-const JSON_FIELDS: [&str; 11] = [
-    "name",
-    "team",
-    "class",
-    "member",
-    "kind",
-    "correct",
-    "valid",
-    "missed",
-    "score",
-    "voice_correct",
-    "cw_correct",
-];
+impl Graded {
+    /// For reports that fill cells of a table.
+    pub const fn filling(cells: &'static [Filled]) -> Self {
+        Self { cells, stands_alone: false }
+    }
+}
+
+form! {
+    pub(super) REPORT, "score-form-results":
+    COPY = heading!("copy", Kind::Text, "name|名称|姓名", ""),
+    COPY_TEAM = heading!("copy_team" as "team", Kind::Text, "", ""),
+    COPY_CLASS = heading!("copy_class" as "class", Kind::Text, "", ""),
+    MEMBER = heading!("member", Kind::Text, "", ""),
+    KIND = heading!("kind", Kind::Text, "", ""),
+    CORRECT = heading!("correct", Kind::Count, "正确", ""),
+    VALID = heading!("valid", Kind::Flag, "", ""),
+    MISSED = heading!("missed", Kind::Count, "", ""),
+    SCORE = heading!("score", Kind::Count, "", ""),
+    VOICE = heading!("voice_correct", Kind::Count, "语音正确", ""),
+    CW = heading!("cw_correct" as "cw_callsigns", Kind::Count, "电报正确", ""),
+}
+
+/// What a JSON report calls one of these columns.
+fn json_field(column: &Column) -> &'static str {
+    if column.id == COPY.id { "name" } else { column.id.trim_start_matches("copy_") }
+}
 
 /// A JSON report as the sheet that the other formats have.
 pub(super) fn from_json(text: &str) -> Result<Option<Sheet>, Message> {
@@ -77,14 +68,16 @@ pub(super) fn from_json(text: &str) -> Result<Option<Sheet>, Message> {
         other => Cell::from_text(&other.to_string()),
     };
     let results = results.ok_or_else(|| msg!("score-json-foreign"))?.iter();
+    let fields = || REPORT.columns.iter().map(json_field);
     let rows = results.map(|result| {
-        JSON_FIELDS.map(|field| match field {
+        let value = |field| match field {
             "kind" if result[field].is_null() => cell(&result["rule"]),
             _ => cell(&result[field]),
-        })
+        };
+        fields().map(value).collect()
     });
-    let rows = [JSON_FIELDS.map(Cell::from_text)].into_iter().chain(rows).zip(0..);
-    let rows = rows.map(|(cells, number)| Row { number, cells: cells.into() }).collect();
+    let rows = [fields().map(Cell::from_text).collect()].into_iter().chain(rows).zip(0..);
+    let rows = rows.map(|(cells, number)| Row { number, cells }).collect();
     Ok(Some(Sheet { rows, ..Sheet::default() }))
 }
 
@@ -99,9 +92,8 @@ pub(super) fn find(
     static FINDER: LazyLock<[Finder; 1]> = LazyLock::new(|| [Finder::new(&REPORT)]);
     let Some(sheet) = sheets.first().filter(|_| !wanted.cells.is_empty()) else { return Ok(None) };
     let found = headings::find(sheet, &*FINDER);
-    let is_report =
-        |it: &headings::Found| ["copy", "correct", "missed", "valid"].map(|id| it.has(id));
-    let Some(found) = found.filter(|found| is_report(found) == [true; 4]) else { return Ok(None) };
+    let is_report = |it: &Found| [COPY, CORRECT, MISSED, VALID].iter().all(|of| it.has(of.id));
+    let Some(found) = found.filter(is_report) else { return Ok(None) };
     // The table ends at the first empty row.
     let pairs = sheet.rows[found.top..].windows(2);
     let rows: Vec<Row> =
@@ -131,12 +123,12 @@ pub(super) fn find(
 
 /// Whether a judge has changed a score, so that the counts beside it no longer hold.
 fn is_overruled(row: &Row, headings: &[Heading], kind: &str) -> bool {
-    let count = |id: &str| {
-        let heading = headings.iter().find(|heading| heading.id == id)?;
+    let count = |column: Column| {
+        let heading = headings.iter().find(|heading| heading.id == column.id)?;
         row.cell(heading.index).text().parse::<u32>().ok().map(u64::from)
     };
-    let (Some(score), Some(correct)) = (count("score"), count("correct")) else { return false };
-    match (kind, count("voice_correct").zip(count("cw_correct"))) {
+    let (Some(score), Some(correct)) = (count(SCORE), count(CORRECT)) else { return false };
+    match (kind, count(VOICE).zip(count(CW))) {
         ("sheet", _) => score != 5 * correct,
         ("callsigns", Some((voice, cw))) => score != 10 * voice + 13 * cw && score != 20 * correct,
         ("callsigns", None) => false,
@@ -185,59 +177,23 @@ pub(super) fn promote(table: &mut Table) {
     }
 }
 
-impl Tables {
-    /// Adds each graded copy to the record that has its name: one of the record's names, or two of
-    /// them joined, as in `第一中学-张三`.
-    pub(super) fn attach_grades<'a>(&'a self, records: &mut [Record<'a>], by: &[Column]) {
-        let mut grades = self.lines_where(|layout| layout == Layout::Graded).peekable();
-        if grades.peek().is_none() {
-            return;
-        }
-        let mut owners = HashMap::<String, BTreeSet<usize>>::new();
-        for (index, record) in records.iter().enumerate() {
-            let names: Vec<_> = by.iter().flat_map(|it| spellings(record.lines[0], it)).collect();
-            let pairs = names.iter().flat_map(|a| names.iter().map(move |b| format!("{a}{b}")));
-            for name in pairs.chain(names.iter().cloned()) {
-                owners.entry(name).or_default().insert(index);
-            }
-        }
-        for line in grades {
-            let [copy, team, member] =
-                [COPY, COPY_TEAM, MEMBER].map(|it| spellings(line, &it).concat());
-            let names = [team.clone() + &copy, copy, team + &member, member];
-            let known: Vec<_> = names.iter().filter_map(|name| owners.get(name)).collect();
-            match known.iter().find(|owners| owners.len() == 1).and_then(|it| it.first()) {
-                Some(&owner) => records[owner].lines.push(line),
-                None => {
-                    let name = line.cell(&COPY).map(|(cell, _)| cell.text()).unwrap_or_default();
-                    let cause = match known.is_empty() {
-                        true => msg!("score-copy-unknown", name = name),
-                        false => msg!("score-copy-ambiguous", name = name),
-                    };
-                    self.fault_at(line, None, &cause);
-                }
-            }
-        }
-    }
+/// Whether grading found a copy invalid. A copy with nothing right is invalid there too, but what
+/// that means is for each rulebook to say.
+pub(super) fn is_invalid(line: Line<'_>) -> bool {
+    let valid = line.cell(&VALID).map(|(cell, _)| quantity::flag(&cell.text()));
+    valid == Some(Ok(false)) && line.cell(&CORRECT).is_some_and(|it| it.0.text() != "0")
 }
 
-fn spellings(line: Line<'_>, column: &Column) -> Vec<String> {
-    let Some((cell, _)) = line.cell(column) else { return Vec::new() };
-    let all = match column.kind {
-        Kind::Choice(choices) => choose(choices, &cell.text()).map_or("", |index| choices[index]),
-        _ => return [key(&cell.text())].into_iter().filter(|name| !name.is_empty()).collect(),
-    };
-    all.split('|').map(key).filter(|name| !name.is_empty()).collect()
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-impl Record<'_> {
-    /// Whether grading found its copy invalid. A copy with nothing right is invalid there too, but
-    /// what that means is for each rulebook to say.
-    pub(super) fn invalid_copy(&self) -> Option<Message> {
-        let is_invalid = |line: &Line<'_>| {
-            let valid = line.cell(&VALID).map(|(cell, _)| quantity::flag(&cell.text()));
-            valid == Some(Ok(false)) && line.cell(&CORRECT).is_some_and(|it| it.0.text() != "0")
-        };
-        self.lines().find(is_invalid).map(|_| msg!("score-copy-invalid"))
+    #[test]
+    fn a_report_is_taken_for_the_kind_of_drill_that_it_states() {
+        let cells = baowen_key::Kind::ALL.iter().map(|kind| (kind.name(), "correct", CORRECT));
+        let wanted = Graded::filling(cells.collect::<Vec<_>>().leak());
+        for (name, ..) in wanted.cells {
+            assert_eq!(kind(name, "report.json", wanted), Ok(*name));
+        }
     }
 }

@@ -5,9 +5,11 @@ use std::collections::HashMap;
 use baowen_hanzi::fold_width;
 use baowen_lang::{Message, msg};
 
+use super::column::{Column, Form, Kind};
 use super::duration::Habit;
-use super::{Column, Form, Heading, Kind, Layout, Table, Tables, at, is_one_of, key};
-use crate::score::template;
+use super::own;
+use super::tables::{Heading, Layout, Table, Tables};
+use crate::score::text::{at, is_one_of, key};
 use crate::table::{Cell, Row, Sheet};
 
 /// How far down the headings may be: enough for a title and a summary sheet's fields.
@@ -113,7 +115,7 @@ impl Found {
     pub fn take_rows(mut self, sheet: Sheet, origin: Message, tables: &Tables) -> Table {
         if !self.unknown.is_empty() {
             self.unknown.truncate(20);
-            tables.warn(at(&origin, &msg!("score-columns-unread", columns = self.unknown)));
+            tables.warn(at(&origin, msg!("score-columns-unread", columns = self.unknown)));
         }
         for (index, (second, _)) in self.headings.iter().enumerate() {
             if let Some((first, _)) = self.headings[..index].iter().find(|it| it.0.id == second.id)
@@ -130,10 +132,10 @@ impl Found {
         rows.retain(|row| {
             let mut filled = self.headings.iter().map(|(heading, _)| row.cell(heading.index));
             let Some(first) = filled.find(|cell| !cell.is_empty()) else { return false };
-            if let Some(name) = row.cells.iter().take(3).find_map(template::example_name) {
+            if let Some(name) = row.cells.iter().take(3).find_map(own::example_name) {
                 if !is_one_of(&name, self.example) {
                     let cause = msg!("score-example-skipped", name = name);
-                    tables.warn(at(&table.place(row.number, None), &cause));
+                    tables.warn(at(table.place(row.number, None), cause));
                 }
                 return false;
             }
@@ -142,15 +144,14 @@ impl Found {
             }
             if is_footer(row) {
                 let cause = msg!("score-row-skipped", text = first.text());
-                tables.warn(at(&table.place(row.number, None), &cause));
+                tables.warn(at(table.place(row.number, None), cause));
                 return false;
             }
             // A separator inside a value has moved every cell after it.
             if sheet.name.is_none() && row.cells.len() > header.len() {
                 let cause =
                     msg!("score-row-too-long", cells = row.cells.len(), headings = header.len());
-                tables
-                    .fault((number, row.number, 0), || at(&table.place(row.number, None), &cause));
+                tables.fault((number, row.number, 0), || at(table.place(row.number, None), cause));
             }
             true
         });

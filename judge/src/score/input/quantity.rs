@@ -1,10 +1,9 @@
 //! Numbers, units and yes or no, as people type them.
 
-use baowen_hanzi::fold_width;
 use baowen_lang::{Message, msg};
 
-use super::column::key;
 use crate::score::exact::Exact;
+use crate::score::text::{is_one_of, key, tidy};
 use crate::table::Cell;
 
 /// The unit that a column is counted in.
@@ -74,28 +73,6 @@ impl Unit {
             factor => Ok(factor.unwrap_or(Exact::ONE)),
         }
     }
-}
-
-pub(in crate::score) fn is_one_of(word: &str, words: &str) -> bool {
-    words.split('|').any(|known| known == word)
-}
-
-/// Folds the widths, and the signs and digits that input methods and word processors put in.
-pub(in crate::score) fn tidy(text: &str) -> String {
-    if text.is_ascii() {
-        return text.trim().trim_start_matches('\'').to_owned();
-    }
-    let plain = |ch| match ch {
-        '−' | '–' | '—' | '‐' | '‑' => '-',
-        '。' => '.',
-        '′' | '‘' | '’' => '\'',
-        '″' | '“' | '”' => '"',
-        '∶' | '︰' | '﹕' => ':',
-        '\u{202f}' | '\u{2009}' => ' ',
-        '๐'..='๙' => char::from(b'0' + (u32::from(ch) - u32::from('๐')) as u8),
-        _ => ch,
-    };
-    fold_width(text).trim().trim_start_matches('\'').chars().map(plain).collect()
 }
 
 /// Reads a number with or without a unit. `whole` settles that `13,480` is not a decimal.

@@ -4,38 +4,15 @@
 use std::cell::{Cell as Flag, RefCell};
 use std::collections::{BTreeMap, BTreeSet};
 
-use baowen_lang::{Lang, Message, msg};
+use baowen_lang::{Message, msg};
 
-use super::{
-    CLASS, Column, DISQUALIFIED, Heading, Kind, Layout, Table, Tables, Unit, at, duration, key,
-    name_key, named, quantity, spelling,
-};
+use super::column::{CLASS, Column, DISQUALIFIED, Kind, choose};
+use super::quantity::{self, Unit};
+use super::tables::{Heading, Layout, Line, Tables};
+use super::{duration, graded};
 use crate::score::exact::Exact;
-use crate::table::{Cell, Row};
-
-/// One row of one table.
-#[derive(Clone, Copy)]
-pub(in crate::score) struct Line<'a> {
-    pub(super) table: &'a Table,
-    pub(super) row: &'a Row,
-}
-
-impl<'a> Line<'a> {
-    /// The cell in a column, if the table has that column and the cell holds something.
-    pub fn cell(self, column: &Column) -> Option<(&'a Cell, &'a Heading)> {
-        let heading = self.table.heading(column)?;
-        Some((self.row.cell(heading.index), heading)).filter(|(cell, _)| !cell.is_empty())
-    }
-
-    /// Whether it is a row of one of the rulebook's forms. Logs are of the first.
-    pub fn is_of(self, form: usize) -> bool {
-        self.table.layout.form() == Some(form)
-    }
-
-    pub(super) fn name_key(self, column: &Column) -> String {
-        self.cell(column).map(|(cell, _)| name_key(&cell.text())).unwrap_or_default()
-    }
-}
+use crate::score::text::{at, name_key};
+use crate::table::Cell;
 
 /// The rows that are about one thing: a member in several tables, a pair, a station. Where several
 /// of them fill one column, they must agree.
@@ -48,93 +25,9 @@ pub(in crate::score) struct Record<'a> {
 }
 
 impl Tables {
-    /// A record for each name in the columns `by`, in the order of the names. A name
-    /// may stand in several tables, but only once in each.
-    pub(in crate::score) fn records(&self, by: &[Column]) -> Vec<Record<'_>> {
-        let mut records = self.group(self.lines(0), by);
-        self.attach_grades(&mut records, by);
-        for record in &mut records {
-            record.lines.sort_by_key(|line| (line.table.number, line.row.number));
-            let twice =
-                record.lines.windows(2).filter(|it| it[0].table.number == it[1].table.number);
-            for pair in twice {
-                let [first, second] = [pair[0], pair[1]].map(|line| {
-                    let names = by.iter().filter_map(|column| Some(line.cell(column)?.0.text()));
-                    names.collect::<Vec<_>>().join(" ")
-                });
-                let row = pair[0].row.number;
-                let cause = match first == second {
-                    true => msg!("score-listed-twice", name = second, row = row),
-                    false => msg!("score-listed-alike", name = second, other = first, row = row),
-                };
-                self.fault_at(pair[1], None, &cause);
-            }
-        }
-        records
-    }
-
-    /// The same, with any number of rows for a name.
-    pub(in crate::score) fn group<'a>(
-        &'a self,
-        lines: impl Iterator<Item = Line<'a>>,
-        by: &[Column],
-    ) -> Vec<Record<'a>> {
-        let (class, by): (Vec<&Column>, Vec<_>) = by.iter().partition(|it| it.id == CLASS.id);
-        let mut groups = BTreeMap::<Vec<String>, BTreeMap<String, Vec<Line<'a>>>>::new();
-        let mut records = Vec::new();
-        for line in lines {
-            if by.iter().any(|column| column.required && line.cell(column).is_none()) {
-                records.push(self.record(vec![line]));
-                continue;
-            }
-            let names = by.iter().map(|column| group_key(line, column)).collect();
-            let class = class.first().map(|class| line.name_key(class)).unwrap_or_default();
-            groups.entry(names).or_default().entry(class).or_default().push(line);
-        }
-        for classes in groups.into_values() {
-            // A row without its class belongs to the only class that has its name.
-            match classes.keys().filter(|class| !class.is_empty()).count() {
-                0 | 1 => records.push(self.record(classes.into_values().flatten().collect())),
-                _ => records.extend(classes.into_values().map(|lines| self.record(lines))),
-            }
-        }
-        records
-    }
-
     pub(in crate::score) fn record<'a>(&'a self, lines: Vec<Line<'a>>) -> Record<'a> {
         Record { tables: self, lines, notes: RefCell::default(), has_no_result: Flag::new(false) }
     }
-
-    pub(super) fn fault_at(&self, line: Line<'_>, heading: Option<&Heading>, cause: &Message) {
-        let Line { table, row } = line;
-        let order = (table.number, row.number, heading.map_or(0, |heading| heading.index + 1));
-        self.fault(order, || at(&table.place(row.number, heading), cause));
-    }
-}
-
-fn group_key(line: Line<'_>, column: &Column) -> String {
-    let name = line.name_key(column);
-    match column.kind {
-        Kind::Choice(choices) => choose(choices, &name).map_or(name, |index| index.to_string()),
-        _ => name,
-    }
-}
-
-/// The index of the choice that has this spelling.
-pub(in crate::score) fn choose(choices: &[&str], text: &str) -> Result<usize, Message> {
-    let has = |word: &str| {
-        choices.iter().position(|it| it.split('|').any(|known| known.eq_ignore_ascii_case(word)))
-    };
-    let by_key = || {
-        let word = key(text);
-        choices.iter().position(|it| it.split('|').any(|known| key(known) == word))
-    };
-    has(text).or_else(by_key).ok_or_else(|| {
-        let [zh, en] = [Lang::Zh, Lang::En]
-            .map(|lang| choices.iter().map(|choice| spelling(choice, lang)).collect::<Vec<_>>());
-        let all: Vec<_> = en.iter().chain(zh.iter().filter(|it| !en.contains(it))).collect();
-        msg!("score-not-a-choice", choices = all)
-    })
 }
 
 impl<'a> Record<'a> {
@@ -221,7 +114,7 @@ impl<'a> Record<'a> {
             }
             // A column that no table has is reported once, for all rows.
             None if !self.tables.has(column) && column.required => {}
-            None => self.fault(column, &msg!("score-no-value", column = named(column))),
+            None => self.fault(column, &msg!("score-no-value", column = column.named())),
         }
     }
 
@@ -297,7 +190,7 @@ impl<'a> Record<'a> {
     pub fn secs(&self, column: &Column, limit_secs: Option<Exact>) -> Option<Exact> {
         self.measure(column, |cell, heading| {
             let (secs, note) = duration::read(cell, &heading.unit, heading.habit, limit_secs)?;
-            self.notes.borrow_mut().extend(note.map(|note| at(&column.name(), &note)));
+            self.notes.borrow_mut().extend(note.map(|note| at(column.name(), note)));
             Ok(secs)
         })
     }
@@ -332,7 +225,8 @@ impl<'a> Record<'a> {
     /// Why the result is invalid whatever its figures. Ask when they have all been read.
     pub fn invalid(&self) -> Vec<Message> {
         let no_result = self.has_no_result.get().then(|| msg!("score-no-result"));
-        self.disqualified().into_iter().chain(no_result).chain(self.invalid_copy()).collect()
+        let copy = self.lines().any(graded::is_invalid).then(|| msg!("score-copy-invalid"));
+        self.disqualified().into_iter().chain(no_result).chain(copy).collect()
     }
 
     /// How cells were read, where that took a decision.

@@ -5,8 +5,10 @@ use std::collections::HashMap;
 use baowen_lang::{Message, msg};
 use serde::Deserialize;
 
+use super::contact::{Contact, Detail, Log};
 use super::moment::{Moment, shown};
-use super::{Contact, Detail, Log, callsign};
+use crate::score::callsign;
+use crate::score::standings::by_setting;
 
 /// How many contacts around a time are searched for a miscopied callsign.
 const NEIGHBOURS: usize = 200;
@@ -32,7 +34,7 @@ struct Index<'a, D> {
     sorted: Vec<(&'a str, u8, Moment, usize)>,
 }
 
-impl<'a, D> Index<'a, D> {
+impl<'a, D: Detail> Index<'a, D> {
     fn new(contacts: &'a [Contact<D>]) -> Self {
         let key = |(index, it): (usize, &'a Contact<D>)| (it.identity(), it.channel, it.at, index);
         let mut sorted: Vec<_> = contacts.iter().enumerate().map(key).collect();
@@ -68,10 +70,7 @@ impl CrossCheck {
             let contact = &mut logs[log].contacts[contact];
             if contact.struck.is_none() && contact.mismatch.is_none() {
                 match is_own && self.mismatch == Mismatch::Strike {
-                    true => {
-                        contact.struck =
-                            Some(msg!("score-by-setting", cause = cause, setting = "mismatch"))
-                    }
+                    true => contact.struck = Some(by_setting(cause, "mismatch")),
                     false => contact.mismatch = Some(cause),
                 }
             }

@@ -8,7 +8,7 @@ use jiff::SignedDuration;
 use jiff::civil::{Date, DateTime, date};
 use serde::{Deserialize, Deserializer, de};
 
-use crate::score::input::tidy;
+use crate::score::text::tidy;
 use crate::table::{Cell, Time};
 
 const DAY_SECS: i64 = 86_400;
@@ -93,11 +93,8 @@ impl Period {
     pub(super) fn time(&self, cell: &Cell, is_utc: bool) -> Option<Written> {
         let clock = |secs| Some(Written { secs, ..Written::default() });
         let dated = |at: Moment| {
-            Some(Written {
-                day: Some(at - at.rem_euclid(DAY_SECS)),
-                secs: at.rem_euclid(DAY_SECS),
-                offset_secs: None,
-            })
+            let secs = at.rem_euclid(DAY_SECS);
+            Some(Written { day: Some(at - secs), secs, offset_secs: None })
         };
         let written = match *as_serial(cell).as_ref().unwrap_or(cell) {
             Cell::Time(Time::Date(at)) => dated(since_epoch(gregorian(at))),

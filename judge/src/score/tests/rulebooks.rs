@@ -1,6 +1,9 @@
+use std::collections::BTreeSet;
+
+use baowen_lang::lookup;
 use baowen_paper::Format;
 
-use super::super::{Error, NAMES};
+use super::super::{Error, NAMES, books};
 use super::*;
 use crate::table;
 
@@ -11,6 +14,41 @@ fn every_name_is_a_rulebook_that_reads_back_from_its_text() {
         assert_eq!(Rulebook::from_toml(&text).unwrap().name(), *name);
     }
     assert!(matches!(Rulebook::built_in("crack"), Err(Error::UnknownRulebook(_))));
+}
+
+#[test]
+fn every_rulebook_file_is_in_the_list() {
+    let folder = std::fs::read_dir("rulebooks").unwrap();
+    let files: BTreeSet<_> =
+        folder.map(|it| it.unwrap().file_name().into_string().unwrap()).collect();
+    assert_eq!(files, NAMES.iter().map(|name| format!("{name}.toml")).collect());
+    assert_eq!(files.len(), NAMES.len());
+}
+
+#[test]
+fn every_rulebook_is_in_the_help_and_the_manual_and_has_its_wording() {
+    let manual = std::fs::read_to_string("../docs/rulebooks.md").unwrap();
+    for name in NAMES {
+        assert!(manual.contains(&format!("| [`{name}`](#{name}) |")), "{name} has no row");
+        assert!(manual.lines().any(|line| line == format!("### {name}")), "{name} has no section");
+        let rulebook = book(name);
+        assert!(
+            !rulebook.title(Lang::Zh).is_ascii() && !rulebook.title(Lang::En).is_empty(),
+            "{name}"
+        );
+        for lang in [Lang::Zh, Lang::En] {
+            let help = lookup(lang, "help-score-rulebook").unwrap();
+            assert!(
+                help.split([',', '、', '，']).any(|word| word.trim() == *name),
+                "{name}: {help}"
+            );
+            for form in books::find(name).unwrap().wanted.forms {
+                for id in form.columns.iter().map(|column| column.label).chain([form.title]) {
+                    assert!(lookup(lang, id).is_some(), "{name} lacks {id} in {lang:?}");
+                }
+            }
+        }
+    }
 }
 
 #[test]

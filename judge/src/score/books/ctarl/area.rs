@@ -3,8 +3,8 @@
 use baowen_lang::{Message, msg};
 use serde::Deserialize;
 
-use crate::score::input::{is_one_of, key};
-use crate::score::log::callsign;
+use crate::score::callsign;
+use crate::score::text::{is_one_of, key};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Area {

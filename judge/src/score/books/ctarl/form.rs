@@ -1,6 +1,6 @@
 //! The columns of CTARL's log sheet and summary sheet.
 
-use crate::score::input::{Column, DISQUALIFIED, Form, Kind, heading};
+use crate::score::input::{DISQUALIFIED, Form, Kind, form, heading};
 use crate::score::log::{CALL, CHECKLOG, CLAIMED, DATE, STATION, TIME};
 
 /// The rulebook's four, then what a Cabrillo header may say instead.
@@ -20,55 +20,41 @@ pub(super) const BONUSES: &[&str] = &[
     "none|无|否|no|-",
 ];
 
-pub(super) const BAND: Column =
-    heading!("band", Kind::Choice(&["VHF", "UHF"]), "frequency|freq|频段|频道|频率", "VHF")
-        .required();
-pub(super) const SENT: Column =
-    heading!("sent", Kind::Text, "exchange sent|发送|发出|送出|发送报告|己方报告", "59001B5")
-        .required();
-pub(super) const RECEIVED: Column = heading!(
-    "received",
-    Kind::Text,
-    "rcvd|exchange received|接收|收到|接收报告|对方报告",
-    "59014A10"
-)
-.required();
-pub(super) const BONUS: Column =
-    heading!("bonus", Kind::Choice(BONUSES.split_at(3).0), "加分|加倍", "");
-pub(super) const AREA: Column = heading!("area", Kind::Text, "call area|呼叫区|分区|区域", "");
-pub(super) const MODE: Column = heading!("mode", Kind::Text, "方式|通联模式", "");
-pub(super) const CATEGORY: Column = heading!(
-    "category",
-    Kind::Choice(CATEGORIES.split_at(4).0),
-    "class|组别|比赛组别",
-    "单人室外组|single-outdoor"
-);
-pub(super) const OWN_AREA: Column =
-    heading!("station_area", Kind::Text, "own area|my area|己方呼叫区", "");
+form! {
+    pub(super) CONTACTS, "score-form-contacts":
+    STATION,
+    BAND =
+        heading!("band", Kind::Choice(&["VHF", "UHF"]), "frequency|freq|频段|频道|频率", "VHF")
+            .required(),
+    DATE,
+    TIME,
+    CALL,
+    SENT =
+        heading!("sent", Kind::Text, "exchange sent|发送|发出|送出|发送报告|己方报告", "59001B5")
+            .required(),
+    RECEIVED = heading!(
+        "received",
+        Kind::Text,
+        "rcvd|exchange received|接收|收到|接收报告|对方报告",
+        "59014A10"
+    )
+    .required(),
+    BONUS = heading!("bonus", Kind::Choice(BONUSES.split_at(3).0), "加分|加倍", ""),
+    AREA = heading!("area", Kind::Text, "call area|呼叫区|分区|区域", ""),
+    MODE = heading!("mode", Kind::Text, "方式|通联模式", ""),
+    CATEGORY = heading!(
+        "category",
+        Kind::Choice(CATEGORIES.split_at(4).0),
+        "class|组别|比赛组别",
+        "单人室外组|single-outdoor"
+    ),
+    CLAIMED,
+    OWN_AREA = heading!("station_area", Kind::Text, "own area|my area|己方呼叫区", ""),
+    CHECKLOG,
+    DISQUALIFIED,
+}
 
-pub(super) static FORMS: [Form; 2] = [
-    Form {
-        title: "score-form-contacts",
-        columns: &[
-            STATION,
-            BAND,
-            DATE,
-            TIME,
-            CALL,
-            SENT,
-            RECEIVED,
-            BONUS,
-            AREA,
-            MODE,
-            CATEGORY,
-            CLAIMED,
-            OWN_AREA,
-            CHECKLOG,
-            DISQUALIFIED,
-        ],
-    },
-    Form {
-        title: "score-form-stations",
-        columns: &[STATION, CATEGORY, CLAIMED, OWN_AREA, CHECKLOG, DISQUALIFIED],
-    },
-];
+pub(super) const STATIONS: Form = Form {
+    title: "score-form-stations",
+    columns: &[STATION, CATEGORY, CLAIMED, OWN_AREA, CHECKLOG, DISQUALIFIED],
+};

@@ -3,24 +3,16 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use baowen_lang::msg;
-use serde::Deserialize;
 
-use super::Qso;
 use super::area::Area;
+use super::qso::Qso;
+use super::settings::{Ctarl, Power};
 use crate::score::exact::Exact;
+use crate::score::log::{Detail, Log};
 use crate::score::standings::Entry;
 
 /// Kinmen and Matsu.
 const ISLANDS: usize = 2;
-
-/// The upper ends of the classes of power, each end included.
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(super) struct Power {
-    lowest_w: Exact,
-    low_w: Exact,
-    medium_w: Exact,
-}
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Level {
@@ -28,40 +20,6 @@ enum Level {
     Low,
     Medium,
     High,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(super) struct Points {
-    own_lowest: u16,
-    own_low: u16,
-    worked_lowest: ByArea,
-    worked_low: ByArea,
-    worked_medium: ByArea,
-    worked_high: ByArea,
-    bonus_factor: u16,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct ByArea {
-    same_area: u16,
-    other_area: u16,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(super) struct Multipliers {
-    own_lowest: Multiplier,
-    own_low: Multiplier,
-    own_higher: Multiplier,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Multiplier {
-    area: u16,
-    island: u16,
 }
 
 /// The line of the rulebook that a contact's points come from.
@@ -92,12 +50,19 @@ impl Power {
     }
 }
 
-impl super::Ctarl {
+impl Ctarl {
     /// Scores the sound contacts of one band, which come in the order of time.
-    pub(super) fn band(&self, band: &str, qsos: &[&Qso], home: Area, entry: &mut Entry) -> Exact {
+    pub(super) fn band(
+        &self,
+        channel: u8,
+        log: &Log<'_, Qso>,
+        home: Area,
+        entry: &mut Entry,
+    ) -> Exact {
+        let band = Qso::CHANNELS[usize::from(channel)];
         let mut cases = BTreeMap::<(Case, bool), u64>::new();
         let (mut areas, mut multipliers) = (BTreeSet::new(), BTreeMap::<_, Vec<Area>>::new());
-        for qso in qsos {
+        for qso in log.sound().filter(|it| it.channel == channel).map(|it| &it.detail) {
             let (own, area) = (self.power.level(qso.sent.milliwatts), qso.area.unwrap_or(home));
             let case = match own {
                 Level::Lowest | Level::Low => Case::Own(own),
@@ -116,6 +81,9 @@ impl super::Ctarl {
                         .push(area);
                 }
             }
+        }
+        if cases.is_empty() {
+            return Exact::ZERO;
         }
         let points: Exact = (cases.into_iter())
             .map(|((case, is_doubled), count)| {
@@ -200,7 +168,6 @@ impl super::Ctarl {
         areas.sort();
         let names: Vec<_> = areas.iter().map(|area| area.name()).collect();
         let what = msg!("score-ctarl-multipliers", band = band, areas = names);
-        let text = msg!("score-times", what = what, count = areas.len(), each = each);
-        entry.step(clause, text, Exact::from(areas.len()) * each)
+        entry.times(clause, what, areas.len(), each)
     }
 }

@@ -4,11 +4,11 @@ use baowen_lang::msg;
 use serde::Deserialize;
 
 use crate::rank::Ties;
-use crate::score::Rules;
 use crate::score::exact::Exact;
 use crate::score::input::{
     CLASS, Column, DISQUALIFIED, Form, Graded, Kind, NAME, Record, TEAM, Tables, heading,
 };
+use crate::score::rules::Rules;
 use crate::score::standings::{Entry, Outcome, Ranking, place, unify_names};
 
 #[derive(Deserialize)]
@@ -33,20 +33,15 @@ const VOICE: Column = heading!(
 const CW: Column =
     heading!("cw_correct" as "cw_callsigns", Kind::Count, "cw|cw正确|电报|电报正确|电报正确数|电报呼号|电报呼号数|报", "5").required();
 
-static FORMS: [Form; 1] = [Form {
-    title: "score-form-results",
-    columns: &[TEAM, CLASS, MEMBER, VOICE, CW, DISQUALIFIED],
-}];
-
 impl Rules for Callsigns {
-    fn forms(&self) -> &'static [Form] {
-        &FORMS
-    }
-
-    fn graded(&self) -> Graded {
-        let cells = &[("callsigns", "voice_correct", VOICE), ("callsigns", "cw_correct", CW)];
-        Graded { cells, stands_alone: true }
-    }
+    const FORMS: &[Form] = &[Form {
+        title: "score-form-results",
+        columns: &[TEAM, CLASS, MEMBER, VOICE, CW, DISQUALIFIED],
+    }];
+    const GRADED: Graded = Graded {
+        cells: &[("callsigns", "voice_correct", VOICE), ("callsigns", "cw_correct", CW)],
+        stands_alone: true,
+    };
 
     fn score(&self, tables: &Tables, ties: Ties) -> Outcome {
         let records = tables.records(&[CLASS, TEAM, MEMBER]);
@@ -70,8 +65,7 @@ impl Callsigns {
             [(VOICE, self.voice_points), (CW, self.cw_points)].map(|(column, each)| {
                 let count = record.tally(&column, MAX_CALLSIGNS);
                 entry.figures.push(Some(count.into()));
-                let text = msg!("score-times", what = column.name(), count = count, each = each);
-                entry.step("2.4.1(1)", text, each * count)
+                entry.times("2.4.1(1)", column.name(), count, each)
             });
         let score = entry.step("2.4.1(1)", msg!("score-total"), voice + cw);
         if score == Exact::ZERO {

@@ -7,11 +7,11 @@ use baowen_lang::{Message, msg};
 use serde::Deserialize;
 
 use crate::rank::Ties;
-use crate::score::Rules;
 use crate::score::exact::Exact;
 use crate::score::input::{
     CLASS, Column, DISQUALIFIED, Form, Graded, Kind, Record, TEAM, TIME, Tables, Unit, heading,
 };
+use crate::score::rules::Rules;
 use crate::score::standings::{Entry, Label, Outcome, Ranking, place, unify_names};
 
 #[derive(Deserialize)]
@@ -54,7 +54,7 @@ macro_rules! faults {
 
         const FAULTS: &[(Fault, Column)] = &[$((Fault::$name, heading!($id, Kind::$kind, "", "")),)+];
 
-        static FORMS: [Form; 1] = [Form {
+        const FORMS: &[Form] = &[Form {
             title: "score-form-results",
             columns: &[CREW, CLASS, TASK, USED, CORRECT, $(heading!($id, Kind::$kind, "", ""),)+ WIND, DISQUALIFIED],
         }];
@@ -99,13 +99,8 @@ const CORRECT: Column =
 const WIND: Column = heading!("wind", Kind::Quantity(Unit::MetresPerSecond), "", "");
 
 impl Rules for Camp {
-    fn forms(&self) -> &'static [Form] {
-        &FORMS
-    }
-
-    fn graded(&self) -> Graded {
-        Graded { cells: &[("callsigns", "correct", CORRECT)], stands_alone: false }
-    }
+    const FORMS: &[Form] = FORMS;
+    const GRADED: Graded = Graded::filling(&[("callsigns", "correct", CORRECT)]);
 
     fn score(&self, tables: &Tables, ties: Ties) -> Outcome {
         let records = tables.records(&[CLASS, CREW, TASK]);
@@ -141,17 +136,14 @@ impl Camp {
         };
         entry.notes.push(note);
 
-        let (secs, correct) = (
-            record.secs(&USED, Some(self.limit_secs)),
-            record.count(&CORRECT, self.callsigns.into()),
-        );
+        let secs = record.secs(&USED, Some(self.limit_secs));
+        let correct = record.count(&CORRECT, self.callsigns.into());
         let (secs, correct) = (record.need(&USED, secs), record.need(&CORRECT, correct));
         let (from, each) = (self.limit_secs * scheme.time_factor, self.points_per_callsign);
         let time =
             entry.step(clauses[0], msg!("score-camp-time", from = from, secs = secs), from - secs);
         let deduction = scheme.deduct(record, task, clauses[1], &mut entry);
-        let text = msg!("score-times", what = CORRECT.name(), count = correct, each = each);
-        let copied = entry.step(clauses[1], text, each * correct);
+        let copied = entry.times(clauses[1], CORRECT.name(), correct, each);
         let score = entry.step(clauses[1], msg!("score-total"), time - deduction + copied);
 
         if secs > self.limit_secs {
@@ -197,8 +189,7 @@ impl Scheme {
                     entry.step(clause, msg!("score-camp-once", what = what), 0);
                 }
                 (Some(&each), _) => {
-                    let text = msg!("score-times", what = what, count = count, each = -each);
-                    sum = sum - entry.step(clause, text, -each * count);
+                    sum = sum - entry.times(clause, what, count, -each);
                     mast_is_paid |= is_mast && self.mast_once;
                 }
             }

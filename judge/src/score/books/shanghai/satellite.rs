@@ -4,12 +4,13 @@ use baowen_lang::msg;
 use serde::Deserialize;
 
 use crate::rank::Ties;
-use crate::score::Rules;
 use crate::score::exact::Exact;
 use crate::score::input::{
-    CLASS, Column, DISQUALIFIED, Form, Kind, NAME, Record, TEAM, Tables, Unit, heading, name_key,
+    CLASS, Column, DISQUALIFIED, Form, Kind, NAME, Record, TEAM, Tables, Unit, form, heading,
 };
+use crate::score::rules::Rules;
 use crate::score::standings::{Entry, Outcome, Ranking, place, unify_names};
+use crate::score::text::name_key;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -30,50 +31,31 @@ enum Panel {
 }
 
 const MARK: Kind = Kind::Quantity(Unit::Points);
-const AUTHOR: Column = NAME.required();
-const JUDGE: Column = heading!("judge", Kind::Text, "裁判|评审|评审人", "");
-const COUNTS: [Column; 4] = [
-    heading!("science", MARK, "科学性", "26").required(),
-    heading!("innovation", MARK, "originality|创新性", "24").required(),
-    heading!("completeness", MARK, "完整性", "17").required(),
-    heading!("feasibility", MARK, "implementation|可行性|可实施性", "15").required(),
-];
 
-static FORMS: [Form; 1] = [Form {
-    title: "score-form-results",
-    columns: &[
-        AUTHOR,
-        TEAM,
-        CLASS,
-        JUDGE,
-        COUNTS[0],
-        COUNTS[1],
-        COUNTS[2],
-        COUNTS[3],
-        DISQUALIFIED,
-    ],
-}];
+form! {
+    FORM, "score-form-results":
+    AUTHOR = NAME.required(),
+    TEAM,
+    CLASS,
+    JUDGE = heading!("judge", Kind::Text, "裁判|评审|评审人", ""),
+    SCIENCE = heading!("science", MARK, "科学性", "26").required(),
+    INNOVATION = heading!("innovation", MARK, "originality|创新性", "24").required(),
+    COMPLETENESS = heading!("completeness", MARK, "完整性", "17").required(),
+    FEASIBILITY = heading!("feasibility", MARK, "implementation|可行性|可实施性", "15").required(),
+    DISQUALIFIED,
+}
+
+const COUNTS: [Column; 4] = [SCIENCE, INNOVATION, COMPLETENESS, FEASIBILITY];
 
 impl Rules for Satellite {
-    fn forms(&self) -> &'static [Form] {
-        &FORMS
-    }
+    const FORMS: &[Form] = &[FORM];
 
     fn score(&self, tables: &Tables, ties: Ties) -> Outcome {
         let cards = tables.records(&[CLASS, TEAM, AUTHOR, JUDGE]);
-        let mut cards: Vec<_> = (cards.iter())
-            .map(|it| {
-                (
-                    [it.class(), it.name(&TEAM), it.name(&AUTHOR)]
-                        .map(|name| name.map(|it| name_key(&it))),
-                    it,
-                )
-            })
-            .collect();
-        cards.sort_by(|a, b| a.0.cmp(&b.0));
-        let mut designs: Vec<Entry> = (cards.chunk_by(|a, b| a.0 == b.0))
-            .map(|cards| self.design(&cards.iter().map(|it| it.1).collect::<Vec<_>>(), tables))
-            .collect();
+        let key = |it: &Record<'_>| {
+            [it.class(), it.name(&TEAM), it.name(&AUTHOR)].map(|name| name.map(|it| name_key(&it)))
+        };
+        let mut designs = tables.join(&cards, key, |all, cards| self.design(all, cards));
         unify_names(&mut designs, tables);
         place(&mut designs, ties, None);
         Ranking::new(NAME.name(), designs).with_figures(&COUNTS.map(|it| (it.id, it.label))).into()
@@ -81,8 +63,7 @@ impl Rules for Satellite {
 }
 
 impl Satellite {
-    fn design(&self, cards: &[&Record<'_>], tables: &Tables) -> Entry {
-        let all = tables.record(cards.iter().flat_map(|card| card.lines()).collect());
+    fn design(&self, all: &Record<'_>, cards: &[&Record<'_>]) -> Entry {
         let class = all.name(&CLASS).map(Into::into);
         let mut entry =
             Entry { name: all.title(&AUTHOR), team: all.name(&TEAM), class, ..Entry::default() };

@@ -4,13 +4,13 @@ use baowen_lang::msg;
 use serde::Deserialize;
 
 use crate::rank::Ties;
-use crate::score::Rules;
 use crate::score::exact::Exact;
 use crate::score::input::{
-    CLASS, Column, DISQUALIFIED, Form, Graded, Kind, NAME, Record, TEAM, TIME, Tables, Unit,
-    heading, name_key,
+    CLASS, DISQUALIFIED, Form, Graded, Kind, NAME, Record, TEAM, TIME, Tables, Unit, form, heading,
 };
+use crate::score::rules::Rules;
 use crate::score::standings::{Entry, Outcome, Ranking, place, unify_names};
+use crate::score::text::name_key;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -32,60 +32,34 @@ enum Zero {
 
 const MEMBERS: usize = 2;
 
-const CREW: Column = TEAM.required();
-const MEMBER: Column = NAME.required();
-const USED: Column = TIME.required();
-const PAIR: Column =
-    heading!("pair", Kind::Text, "小组名|小组名称|小组编号|小组号|组号|搭档", "一中1组|First 1")
-        .required();
-const CORRECT: Column =
-    heading!("correct" as "correct_groups", Kind::Count, "正确|正确数|正确报文|报文正确组数|抄收正确组数", "18").required();
-const WRONG_CALL: Column = heading!("wrong_callsign", Kind::Flag, "呼号错误", "");
-const PAPERS_MISSING: Column = heading!("papers_missing", Kind::Flag, "文件未交齐", "");
-const RADIO_KEPT: Column = heading!("radio_kept", Kind::Flag, "", "");
-const DEDUCTION: Column = heading!("deduction", Kind::Quantity(Unit::Points), "penalty|罚分", "");
-
-static FORMS: [Form; 1] = [Form {
-    title: "score-form-results",
-    columns: &[
-        CREW,
-        CLASS,
-        PAIR,
-        MEMBER,
-        CORRECT,
-        USED,
-        WRONG_CALL,
-        PAPERS_MISSING,
-        RADIO_KEPT,
-        DEDUCTION,
-        DISQUALIFIED,
-    ],
-}];
+form! {
+    FORM, "score-form-results":
+    CREW = TEAM.required(),
+    CLASS,
+    PAIR =
+        heading!("pair", Kind::Text, "小组名|小组名称|小组编号|小组号|组号|搭档", "一中1组|First 1")
+            .required(),
+    MEMBER = NAME.required(),
+    CORRECT = heading!("correct" as "correct_groups", Kind::Count, "正确|正确数|正确报文|报文正确组数|抄收正确组数", "18").required(),
+    USED = TIME.required(),
+    WRONG_CALL = heading!("wrong_callsign", Kind::Flag, "呼号错误", ""),
+    PAPERS_MISSING = heading!("papers_missing", Kind::Flag, "文件未交齐", ""),
+    RADIO_KEPT = heading!("radio_kept", Kind::Flag, "", ""),
+    DEDUCTION = heading!("deduction", Kind::Quantity(Unit::Points), "penalty|罚分", ""),
+    DISQUALIFIED,
+}
 
 impl Rules for Sheet {
-    fn forms(&self) -> &'static [Form] {
-        &FORMS
-    }
-
-    fn graded(&self) -> Graded {
-        Graded { cells: &[("sheet", "correct", CORRECT)], stands_alone: false }
-    }
+    const FORMS: &[Form] = &[FORM];
+    const GRADED: Graded = Graded::filling(&[("sheet", "correct", CORRECT)]);
 
     fn score(&self, tables: &Tables, ties: Ties) -> Outcome {
         let members = tables.records(&[CLASS, CREW, PAIR, MEMBER]);
-        let mut members: Vec<_> = (members.iter())
-            .map(|it| {
-                (
-                    [it.class().unwrap_or_default(), it.title(&CREW), it.title(&PAIR)]
-                        .map(|name| name_key(&name)),
-                    it,
-                )
-            })
-            .collect();
-        members.sort_by(|a, b| a.0.cmp(&b.0));
-        let mut pairs: Vec<Entry> = (members.chunk_by(|a, b| a.0 == b.0))
-            .map(|pair| self.pair(&pair.iter().map(|it| it.1).collect::<Vec<_>>(), tables))
-            .collect();
+        let key = |it: &Record<'_>| {
+            [it.class().unwrap_or_default(), it.title(&CREW), it.title(&PAIR)]
+                .map(|name| name_key(&name))
+        };
+        let mut pairs = tables.join(&members, key, |both, members| self.pair(both, members));
         unify_names(&mut pairs, tables);
         place(&mut pairs, ties, Some(&msg!("score-sheet-tie-break")));
         let figures = [("correct", CORRECT.label), ("secs", "score-sheet-secs")];
@@ -95,8 +69,7 @@ impl Rules for Sheet {
 }
 
 impl Sheet {
-    fn pair(&self, members: &[&Record<'_>], tables: &Tables) -> Entry {
-        let both = tables.record(members.iter().flat_map(|member| member.lines()).collect());
+    fn pair(&self, both: &Record<'_>, members: &[&Record<'_>]) -> Entry {
         let class = both.name(&CLASS).map(Into::into);
         let mut pair =
             Entry { name: both.title(&PAIR), team: both.name(&CREW), class, ..Entry::default() };
@@ -113,10 +86,8 @@ impl Sheet {
         let mut with_nothing = Vec::new();
         for member in members {
             let name = member.title(&MEMBER);
-            let (correct, used) = (
-                member.count(&CORRECT, self.groups.into()),
-                member.secs(&USED, Some(self.limit_secs)),
-            );
+            let correct = member.count(&CORRECT, self.groups.into());
+            let used = member.secs(&USED, Some(self.limit_secs));
             let (correct, used) = (member.need(&CORRECT, correct), member.need(&USED, used));
             let each = self.points_per_group;
             let text =
@@ -157,11 +128,7 @@ impl Sheet {
             (Some(name), Zero::Pair) => pair.notes.push(msg!("score-sheet-zero-pair", name = name)),
             (None, _) => {}
         }
-        Entry {
-            score: Some(score),
-            order: vec![-score, secs],
-            figures: vec![Some(groups.into()), Some(secs)],
-            ..pair
-        }
+        let figures = vec![Some(groups.into()), Some(secs)];
+        Entry { score: Some(score), order: vec![-score, secs], figures, ..pair }
     }
 }

@@ -1,6 +1,6 @@
 //! The columns of Thailand's log book and summary sheet.
 
-use crate::score::input::{Column, DISQUALIFIED, Form, Kind, heading};
+use crate::score::input::{Column, DISQUALIFIED, Form, Kind, form, heading};
 use crate::score::log::{self, CHECKLOG, CLAIMED, DATE, TIME};
 
 /// The modes that score, then those that do not.
@@ -26,63 +26,49 @@ const CLASSES: Kind = Kind::Choice(&[
 
 const STATION: Column = Column { example: "HS1ZZA", ..log::STATION };
 const CALL: Column = Column { example: "HS5ZZB", ..log::CALL };
-pub(super) const MODE: Column =
-    heading!("mode", Kind::Choice(MODES.split_at(6).0), "方式|通联模式|โหมด", "FM").required();
-pub(super) const CLASS: Column =
-    heading!("class" as "worked_class", CLASSES, "组别|类别|级别|等级|对方类别|ประเภท|คลาส", "A")
-        .required();
-pub(super) const PROVINCE: Column =
-    heading!("province", Kind::Text, "府|省|省份|府名|对方省份|对方府|จังหวัด", "Chiang Mai")
-        .required();
-pub(super) const BAND: Column =
-    heading!("band" as "frequency", Kind::Text, "freq|波段|频段|ความถี่", "");
-pub(super) const EMERGENCY_POWER: Column =
-    heading!("emergency_power", Kind::Flag, "应急供电|紧急电源", "");
-pub(super) const PUBLICITY: Column = heading!("publicity", Kind::Flag, "宣传", "");
-pub(super) const CATEGORY: Column =
-    heading!("category", CLASSES, "station class|own class|my class|本台组别|本台类别", "B");
-pub(super) const OWN_PROVINCE: Column =
-    heading!("station_province", Kind::Text, "own province|my province|本台省份", "");
-pub(super) const OPERATORS: Column = heading!("operators", Kind::Text, "操作员", "");
 
-pub(super) static FORMS: [Form; 2] = [
-    Form {
-        title: "score-form-contacts",
-        columns: &[
-            STATION,
-            DATE,
-            TIME,
-            CALL,
-            MODE,
-            CLASS,
-            PROVINCE,
-            BAND,
-            EMERGENCY_POWER,
-            PUBLICITY,
-            CATEGORY,
-            OWN_PROVINCE,
-            OPERATORS,
-            CLAIMED,
-            CHECKLOG,
-            DISQUALIFIED,
-        ],
-    },
-    Form {
-        title: "score-form-stations",
-        columns: &[
-            STATION,
-            // On the summary sheet, a class can only be the station's own.
-            Column {
-                aliases: "class|station class|own class|my class|组别|类别|本台组别|ประเภท",
-                ..CATEGORY
-            },
-            EMERGENCY_POWER,
-            PUBLICITY,
-            OWN_PROVINCE,
-            OPERATORS,
-            CLAIMED,
-            CHECKLOG,
-            DISQUALIFIED,
-        ],
-    },
-];
+form! {
+    pub(super) CONTACTS, "score-form-contacts":
+    STATION,
+    DATE,
+    TIME,
+    CALL,
+    MODE =
+        heading!("mode", Kind::Choice(MODES.split_at(6).0), "方式|通联模式|โหมด", "FM").required(),
+    CLASS =
+        heading!("class" as "worked_class", CLASSES, "组别|类别|级别|等级|对方类别|ประเภท|คลาส", "A")
+            .required(),
+    PROVINCE =
+        heading!("province", Kind::Text, "府|省|省份|府名|对方省份|对方府|จังหวัด", "Chiang Mai")
+            .required(),
+    BAND = heading!("band" as "frequency", Kind::Text, "freq|波段|频段|ความถี่", ""),
+    EMERGENCY_POWER = heading!("emergency_power", Kind::Flag, "应急供电|紧急电源", ""),
+    PUBLICITY = heading!("publicity", Kind::Flag, "宣传", ""),
+    CATEGORY =
+        heading!("category", CLASSES, "station class|own class|my class|本台组别|本台类别", "B"),
+    OWN_PROVINCE =
+        heading!("station_province", Kind::Text, "own province|my province|本台省份", ""),
+    OPERATORS = heading!("operators", Kind::Text, "操作员", ""),
+    CLAIMED,
+    CHECKLOG,
+    DISQUALIFIED,
+}
+
+pub(super) const STATIONS: Form = Form {
+    title: "score-form-stations",
+    columns: &[
+        STATION,
+        // On the summary sheet, a class can only be the station's own.
+        Column {
+            aliases: "class|station class|own class|my class|组别|类别|本台组别|ประเภท",
+            ..CATEGORY
+        },
+        EMERGENCY_POWER,
+        PUBLICITY,
+        OWN_PROVINCE,
+        OPERATORS,
+        CLAIMED,
+        CHECKLOG,
+        DISQUALIFIED,
+    ],
+};

@@ -1,13 +1,15 @@
 //! Lays an ADIF or Cabrillo log out as a table, so that one reader checks all values.
 
 use baowen_lang::{Message, msg};
+use nom::IResult;
+use nom::bytes::complete::take_while;
 
-use super::exchange::{self, Exchange};
-use super::{adif, cabrillo, callsign};
-use crate::score::books::Contest;
-use crate::score::error::MAX_FAULTS;
-use crate::score::input::{Heading, Layout, is_one_of};
+use crate::score::callsign;
+use crate::score::input::tables::{Heading, Layout, MAX_FAULTS};
 use crate::table::{Cell, Row};
+
+/// The most contacts in one ADIF or Cabrillo file.
+const MAX_CONTACTS: usize = 1_000_000;
 
 /// Each column that a log can fill, and the ADIF field that usually holds it.
 const COLUMNS: [(&str, &str); 20] = [
@@ -33,8 +35,24 @@ const COLUMNS: [(&str, &str); 20] = [
     ("checklog", "APP_BAOWEN_CHECKLOG"),
 ];
 
+/// What a log cannot be read without: the exchange and the categories are each contest's own.
+#[derive(Clone, Copy)]
+pub(in crate::score) struct Contest {
+    /// Fills a contact's columns from its exchanges and its free text.
+    pub complete: fn(&mut Draft),
+    /// The words after a Cabrillo line's exchange that fill `bonus`.
+    pub bonuses: &'static [&'static str],
+    /// The `category` that the words of a Cabrillo header's category lines stand for.
+    pub category: fn(&[String]) -> String,
+}
+
+/// What may stand between the parts of an exchange.
+pub(in crate::score) fn gap(input: &str) -> IResult<&str, &str> {
+    take_while(|ch| " \t-/,_".contains(ch))(input)
+}
+
 /// A log as a table.
-pub(in crate::score) struct File {
+pub(in crate::score::input) struct File {
     pub layout: Layout,
     pub headings: Vec<Heading>,
     pub rows: Vec<Row>,
@@ -43,28 +61,9 @@ pub(in crate::score) struct File {
     pub warning: Option<Message>,
 }
 
-/// Reads the text as a log, if it is one.
-pub(in crate::score) fn read(
-    text: &str,
-    name: &str,
-    contest: Option<Contest>,
-) -> Result<Option<File>, Message> {
-    let is_adif = adif::is_adif(text);
-    if !is_adif && !cabrillo::is_cabrillo(text) {
-        return Ok(None);
-    }
-    let contest = contest.ok_or_else(|| msg!("score-log-unwanted"))?;
-    let file =
-        if is_adif { adif::read(text, name, contest) } else { cabrillo::read(text, contest) };
-    match file.rows.is_empty() && file.faults.is_empty() {
-        true => Err(msg!("score-log-empty")),
-        false => Ok(Some(file)),
-    }
-}
-
 /// One contact while it is being put together.
 #[derive(Default)]
-pub(super) struct Draft {
+pub(in crate::score) struct Draft {
     cells: [Cell; COLUMNS.len()],
     /// The report, the serial number and the rest. Programs split an exchange as they please.
     pub sent: [String; 3],
@@ -102,46 +101,6 @@ impl Draft {
             self.set("station", words.find(is_call).unwrap_or_default());
         }
     }
-
-    fn finish(&mut self, contest: Contest) {
-        let (sent, received) = (std::mem::take(&mut self.sent), std::mem::take(&mut self.received));
-        match contest {
-            Contest::Ctarl => {
-                self.set("sent", &whole_exchange(&sent));
-                self.set("received", &whole_exchange(&received));
-                let remark = self.remark.to_lowercase();
-                if is_one_of(&remark, "yl|club|yl club|club yl") {
-                    self.set("bonus", &remark);
-                }
-            }
-            Contest::Thailand => {
-                let columns = [["category", "station_province"], ["class", "province"]];
-                for ([class_column, province_column], parts) in
-                    columns.into_iter().zip([sent, received])
-                {
-                    let (class, province) = exchange::class_and_province(&parts[2]);
-                    self.set(class_column, class);
-                    self.set(province_column, province);
-                }
-                let place = std::mem::take(&mut self.place);
-                self.set("province", &place);
-            }
-        }
-    }
-}
-
-/// The first way of joining the parts that makes an exchange; failing that, all of them.
-fn whole_exchange([report, serial, rest]: &[String; 3]) -> String {
-    let is_whole = |text: &String| Exchange::parse(text).is_some();
-    if is_whole(rest) {
-        return rest.clone();
-    }
-    let joined = [
-        format!("{report} {rest}"),
-        format!("{report} {serial} {rest}"),
-        format!("{report} {serial}"),
-    ];
-    joined.iter().find(|text| is_whole(text)).unwrap_or(&joined[1]).clone()
 }
 
 impl File {
@@ -160,11 +119,11 @@ impl File {
         {
             return;
         }
-        if self.rows.len() >= super::MAX_CONTACTS {
-            self.faults.push((number, msg!("score-log-too-long", limit = super::MAX_CONTACTS)));
+        if self.rows.len() >= MAX_CONTACTS {
+            self.faults.push((number, msg!("score-log-too-long", limit = MAX_CONTACTS)));
             return;
         }
-        draft.finish(contest);
+        (contest.complete)(&mut draft);
         let filled =
             draft.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
         self.rows.push(Row { number, cells: draft.cells.into_iter().take(filled).collect() });

@@ -5,16 +5,16 @@ use nom::combinator::all_consuming;
 use nom::multi::separated_list1;
 use nom::{IResult, Parser};
 
-use crate::score::input::tidy;
+use super::text::tidy;
 
 /// Upper case, without spaces, and with a slashed zero as the digit.
-pub(in crate::score) fn normal(text: &str) -> String {
+pub(super) fn normal(text: &str) -> String {
     let plain = |ch: char| if "φΦØø∅".contains(ch) { '0' } else { ch.to_ascii_uppercase() };
     tidy(text).chars().filter(|ch| !ch.is_whitespace()).map(plain).collect()
 }
 
 /// The part that names the licensee, if the text is a callsign: `BV2AA` of `BV2AA/3`.
-pub(in crate::score) fn base(call: &str) -> Option<&str> {
+pub(super) fn base(call: &str) -> Option<&str> {
     let part = take_while_m_n(1, 12, |ch: char| ch.is_ascii_alphanumeric());
     let parts: IResult<&str, Vec<&str>> =
         all_consuming(separated_list1(tag("/"), part)).parse(call);
@@ -29,7 +29,7 @@ pub(in crate::score) fn base(call: &str) -> Option<&str> {
 }
 
 /// What tells one station from another.
-pub(in crate::score) fn identity(call: &str) -> &str {
+pub(super) fn identity(call: &str) -> &str {
     base(call).unwrap_or(call)
 }
 

@@ -7,9 +7,8 @@ use nom::combinator::{opt, verify};
 use nom::sequence::{delimited, preceded};
 use nom::{IResult, Parser};
 
-use super::file::{Draft, File};
-use crate::score::books::Contest;
-use crate::score::input::Layout;
+use super::file::{Contest, Draft, File};
+use crate::score::input::tables::Layout;
 
 /// Fields whose text may hold anything, so that their stated length is all there is to go by.
 const FREE_TEXT: [&str; 5] = ["COMMENT", "NOTES", "QSLMSG", "NAME", "ADDRESS"];

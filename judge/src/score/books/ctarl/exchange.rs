@@ -1,31 +1,30 @@
-//! What stations tell each other in a Field Day contact, and the band they do it on.
+//! What stations tell each other, and how logs write it down.
 
 use std::fmt;
 
 use nom::branch::alt;
-use nom::bytes::complete::{tag, take_while, take_while1};
-use nom::character::complete::{digit0, digit1, one_of, satisfy};
-use nom::combinator::{all_consuming, map_opt, not, opt, recognize, value};
+use nom::bytes::complete::{tag, take_while1};
+use nom::character::complete::{digit1, one_of, satisfy};
+use nom::combinator::{all_consuming, map_opt, opt, recognize, value};
 use nom::sequence::{preceded, terminated};
 use nom::{IResult, Parser};
 
 use crate::score::exact::Exact;
-use crate::score::input::{is_one_of, tidy};
+use crate::score::input::{Contest, Draft, gap};
+use crate::score::text::{is_one_of, tidy};
+
+pub(super) const CONTEST: Contest = Contest { complete, bonuses: &["YL", "CLUB"], category };
 
 /// What `M` stands for in an exchange.
 const LETTER_M_MILLIWATTS: u32 = 20;
 
 /// CTARL's exchange, `59001A5`: report, serial number, power source, power.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(in crate::score) struct Exchange {
+pub(super) struct Exchange {
     serial: u32,
     report: u8,
     source: char,
     pub milliwatts: u32,
-}
-
-fn gap(input: &str) -> IResult<&str, &str> {
-    take_while(|ch| " \t-/,_".contains(ch))(input)
 }
 
 fn power(input: &str) -> IResult<&str, u32> {
@@ -80,37 +79,41 @@ impl fmt::Display for Exchange {
     }
 }
 
-/// Splits Thailand's exchange, `59 A Chiang Mai`. The report may be missing, and so may the class.
-pub(super) fn class_and_province(text: &str) -> (&str, &str) {
-    let report = (opt(one_of("+-")), digit0, gap);
-    let class = terminated(
-        recognize(satisfy(|ch| ch.is_ascii_alphabetic())),
-        not(satisfy(|ch| ch.is_ascii_alphanumeric())),
-    );
-    let parsed: IResult<&str, _> = preceded(report, terminated(opt(class), gap)).parse(text);
-    parsed.map_or(("", text), |(province, class)| (class.unwrap_or_default(), province))
+fn complete(draft: &mut Draft) {
+    draft.set("sent", &whole_exchange(&draft.sent));
+    draft.set("received", &whole_exchange(&draft.received));
+    let remark = draft.remark.to_lowercase();
+    if is_one_of(&remark, "yl|club|yl club|club yl") {
+        draft.set("bonus", &remark);
+    }
 }
 
-/// A frequency in MHz. A band's name stands for a frequency well inside it.
-pub(super) fn megahertz(text: &str) -> Option<Exact> {
-    let text = tidy(text).to_lowercase().replace(' ', "");
-    let text = text.trim_end_matches(['波', '段', '频', '頻', '道']);
-    if is_one_of(text, "vhf|v|2m|2米|144m|甚高") {
-        return Some(145.into());
-    } else if is_one_of(text, "uhf|u|70cm|70厘米|70公分|0.7m|430m|特高") {
-        return Some(431.into());
-    } else if text == "hf" {
-        return Some(14.into());
+/// The first way of joining the parts that makes an exchange; failing that, all of them.
+fn whole_exchange([report, serial, rest]: &[String; 3]) -> String {
+    let is_whole = |text: &String| Exchange::parse(text).is_some();
+    if is_whole(rest) {
+        return rest.clone();
     }
-    let digits = text.trim_end_matches(|ch: char| ch.is_ascii_alphabetic());
-    let number = Exact::parse(&digits.replace(',', ".")).filter(|&it| it > Exact::ZERO)?;
-    match &text[digits.len()..] {
-        "" if number >= 1800.into() => Some(number / 1000),
-        "" | "mhz" => Some(number),
-        "khz" => Some(number / 1000),
-        "g" | "ghz" => Some(number * 1000),
-        "m" => Some(Exact::from(300) / number),
-        "cm" => Some(Exact::from(30_000) / number),
-        _ => None,
+    let joined = [
+        format!("{report} {rest}"),
+        format!("{report} {serial} {rest}"),
+        format!("{report} {serial}"),
+    ];
+    joined.iter().find(|text| is_whole(text)).unwrap_or(&joined[1]).clone()
+}
+
+fn category(header: &[String]) -> String {
+    let says =
+        |words: &[&str]| header.iter().any(|it| words.iter().any(|word| it.starts_with(word)));
+    let operators = match (says(&["SINGLE"]), says(&["MULTI"])) {
+        _ if says(&["MOBILE", "ROVER"]) => return "mobile".to_owned(),
+        (true, _) => "single",
+        (_, true) => "multi",
+        _ => return String::new(),
+    };
+    match (says(&["PORTABLE", "EXPEDITION", "OUTDOOR"]), says(&["FIXED", "INDOOR"])) {
+        (true, _) => format!("{operators}-outdoor"),
+        (_, true) => format!("{operators}-indoor"),
+        _ => operators.to_owned(),
     }
 }

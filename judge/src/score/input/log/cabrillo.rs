@@ -8,10 +8,10 @@ use nom::multi::separated_list1;
 use nom::sequence::{delimited, separated_pair};
 use nom::{IResult, Parser};
 
-use super::callsign;
-use super::file::{Draft, File};
-use crate::score::books::Contest;
-use crate::score::input::{Layout, tidy};
+use super::file::{Contest, Draft, File};
+use crate::score::callsign;
+use crate::score::input::tables::Layout;
+use crate::score::text::tidy;
 
 fn tagged(line: &str) -> IResult<&str, (&str, &str)> {
     let name = take_while1(|ch: char| ch.is_ascii_alphanumeric() || ch == '-');
@@ -90,8 +90,7 @@ fn contact(words: &[&str], contest: Contest) -> Option<Draft> {
     let mut received = &rest[at + 1..];
     let mut draft = Draft::default();
     if let [before @ .., last] = received
-        && contest == Contest::Ctarl
-        && ["YL", "CLUB"].iter().any(|bonus| last.eq_ignore_ascii_case(bonus))
+        && contest.bonuses.iter().any(|bonus| last.eq_ignore_ascii_case(bonus))
     {
         draft.set("bonus", last);
         received = before;
@@ -114,32 +113,11 @@ fn contact(words: &[&str], contest: Contest) -> Option<Draft> {
 
 impl Header {
     fn complete(&self, mut draft: Draft, contest: Contest) -> Draft {
-        let says = |words: &[&str]| {
-            self.category.iter().any(|it| words.iter().any(|word| it.starts_with(word)))
-        };
-        let (single, multi) = (says(&["SINGLE"]), says(&["MULTI"]));
-        let (outdoor, indoor) =
-            (says(&["PORTABLE", "EXPEDITION", "OUTDOOR"]), says(&["FIXED", "INDOOR"]));
-        let moves = says(&["MOBILE", "ROVER"]);
-        let category = match contest {
-            Contest::Ctarl if moves => "mobile".to_owned(),
-            Contest::Ctarl if single || multi => {
-                let site = if outdoor {
-                    "-outdoor"
-                } else if indoor {
-                    "-indoor"
-                } else {
-                    ""
-                };
-                format!("{}{site}", if single { "single" } else { "multi" })
-            }
-            // Thailand's class is part of the exchange.
-            _ => String::new(),
-        };
-        draft.set("category", &category);
+        let is_checklog = self.category.iter().any(|word| word.starts_with("CHECKLOG"));
+        draft.set("category", &(contest.category)(&self.category));
         draft.set("claimed", &self.claimed);
         draft.set("operators", &self.operators);
-        draft.set("checklog", if says(&["CHECKLOG"]) { "yes" } else { "" });
+        draft.set("checklog", if is_checklog { "yes" } else { "" });
         if !self.callsign.is_empty() {
             draft.replace("station", &self.callsign);
         }
