@@ -10,15 +10,10 @@ use baowen_signal::write_wav;
 use rayon::prelude::*;
 
 use crate::papers::PAPERS;
-use crate::{Drill, Error};
+use crate::{Drill, Error, audio_name};
 
 /// Far more than the largest key.
 const MAX_KEY_BYTES: u64 = 16 << 20;
-
-/// Where a message's audio lies in the drill's folder.
-pub fn audio_name(number: u32) -> String {
-    format!("audio/{number:03}.wav")
-}
 
 impl Drill {
     /// Writes the key, the papers and the audio, calling `progress` after each message.

@@ -16,6 +16,8 @@ pub mod codebook;
 mod drill;
 mod error;
 mod folder;
+mod kinds;
+mod make;
 mod messages;
 mod options;
 mod papers;
@@ -24,9 +26,10 @@ pub mod traffic;
 mod verify;
 
 pub use baowen_signal::channel::Level;
-pub use drill::Drill;
+pub use drill::{Drill, audio_name};
 pub use error::Error;
-pub use folder::audio_name;
+#[doc(hidden)]
+pub use kinds::{Practice, practice};
 pub use options::Options;
 pub use seed::random_seed;
 pub use verify::Reception;

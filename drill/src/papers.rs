@@ -1,14 +1,12 @@
 //! The three PDFs of a drill.
 
-mod answers;
-mod form;
-mod receive;
-mod send;
+pub(crate) mod form;
+pub(crate) mod parts;
 
-use baowen_key::{FILE_NAME, Kind};
-use baowen_lang::{Message, msg};
+use baowen_key::FILE_NAME;
+use baowen_lang::msg;
 
-use crate::{Drill, Error};
+use crate::{Drill, Error, kinds};
 use form::Form;
 
 #[derive(Clone, Copy)]
@@ -29,51 +27,23 @@ impl Drill {
     }
 
     pub(crate) fn print(&self, paper: Paper) -> Result<Vec<u8>, Error> {
-        let mut form = Form::new(&self.event(), self.options.lang);
+        let (kind, key) = (kinds::of(self.key.kind), &self.key);
+        let mut form = Form::new(&(kind.title)(key), self.options.lang);
         match paper {
-            Paper::Answers => answers::print(self, &mut form)?,
-            Paper::Send => send::print(self, &mut form)?,
-            Paper::Receive => receive::print(self, &mut form),
+            Paper::Answers => {
+                form.page(&msg!("form-answers-title"));
+                form.note(&msg!("form-answers-seed", seed = key.seed, count = key.messages.len()));
+                (kind.settings)(&self.options).iter().for_each(|settings| form.note(settings));
+                if let Some(snr_db) = key.messages.first().and_then(|_| self.conditions(0).snr_db) {
+                    form.note(&msg!("form-answers-snr", snr = snr_db));
+                }
+                form.space(2.0);
+                (kind.answers)(self, &mut form)?;
+                form.number_pages(&msg!("form-answers-title"));
+            }
+            Paper::Send => (kind.cards)(self, &mut form)?,
+            Paper::Receive => (kind.blanks)(self, &mut form),
         }
         form.finish()
     }
-
-    fn event(&self) -> Message {
-        match self.key.kind {
-            Kind::Cp16 => msg!("form-event-cp16"),
-            Kind::Cw => msg!("form-event-cw"),
-            Kind::Sstv => msg!("form-event-sstv"),
-            Kind::Callsigns if self.key.camp => msg!("form-event-camp"),
-            Kind::Callsigns => msg!("form-event-callsigns"),
-            Kind::Confirm => msg!("form-event-confirm"),
-            _ => msg!("form-event-sheet"),
-        }
-    }
-
-    /// How the messages are sent, where the operator has to know.
-    fn settings(&self) -> Option<Message> {
-        let (cp16, cw) = (&self.options.cp16, &self.options.cw);
-        match self.key.kind {
-            Kind::Cp16 => Some(msg!(
-                "form-settings-cp16",
-                speed = cp16.speed_cps,
-                freq = cp16.freq_hz,
-                spacing = cp16.spacing_hz,
-                scan = cp16.scan.name(),
-                font = cp16.font.name(),
-            )),
-            Kind::Cw => {
-                let code = baowen_lang::Explain::explain(&cw.code?);
-                let digits = if cw.short_digits { "short" } else { "long" };
-                Some(msg!("form-settings-cw", code = code, digits = digits))
-            }
-            Kind::Sstv => Some(msg!("form-settings-sstv", mode = self.options.sstv.mode.title())),
-            _ => None,
-        }
-    }
-}
-
-fn minutes(secs: f64) -> String {
-    let secs = secs.round() as u64;
-    format!("{}:{:02}", secs / 60, secs % 60)
 }

@@ -17,6 +17,7 @@ mod batch;
 mod choose;
 mod error;
 mod fold;
+mod json;
 mod key;
 mod read;
 mod recording;

@@ -2,12 +2,12 @@
 
 use axum::body::Bytes;
 use baowen_cw::Code;
-use baowen_drill::{Drill, Level, Options};
+use baowen_drill::{Drill, Level, Options, practice};
+use baowen_judge::grade::Rule;
 use baowen_key::{Key, Kind};
 use baowen_lang::{Lang, Message, msg};
 use rusqlite::Row;
 use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
 
 use crate::http::{Failure, Reply};
 use crate::{limits, store};
@@ -41,27 +41,15 @@ pub fn code_named(name: &str) -> Reply<Code> {
 }
 
 impl Recipe {
-    /// Shorter than an exam: a minute or two. Morse is slower at the lower levels.
+    /// The kind's usual practice at this level.
     pub fn practice(kind: Kind, level: String, code: Option<String>, is_sending: bool) -> Self {
-        let length = match kind {
-            Kind::Cw if is_sending => Some(8),
-            Kind::Cw => Some(14),
-            Kind::Cp16 => Some(24),
-            Kind::Callsigns => Some(6),
-            _ => None,
-        };
-        let wpm = match &*level {
-            "easy" => 12.0,
-            "normal" => 16.0,
-            _ => 20.0,
-        };
         Self {
             kind,
+            length: (practice(kind).length)(is_sending),
+            wpm: (practice(kind).wpm)(&level),
             level: Some(level),
             code,
             count: None,
-            length,
-            wpm: (kind == Kind::Cw).then_some(wpm),
             speed: None,
             seed: None,
             messages: None,
@@ -147,26 +135,25 @@ impl Exam {
         Drill::from_key(self.key.clone(), &options).map_err(Failure::refused)
     }
 
-    /// At the lowest rate that loses nothing, since a whole class fetches it over one Wi-Fi.
     fn played(&self) -> Reply<Drill> {
-        let is_tones = matches!(self.key.kind, Kind::Cp16 | Kind::Cw);
-        self.drill(if is_tones { 8_000 } else { 16_000 }, Lang::default())
+        self.drill(practice(self.key.kind).rate_hz, Lang::default())
     }
 
-    /// What is printed on the blank paper. None of it is an answer.
-    pub fn paper(&self) -> Reply<Value> {
+    pub fn paper(&self) -> Reply<Paper> {
         let (kind, message, cp16) = (self.key.kind, self.message(), self.recipe.options()?.cp16);
         // A character is 16 lines and a blank one.
-        let carriers = json!({ "low_hz": cp16.freq_hz, "spacing_hz": cp16.spacing_hz, "line_secs": 1.0 / (17.0 * cp16.speed_cps) });
-        Ok(json!({
-            "kind": kind,
-            "number": message.number,
-            "code": self.key.code,
-            "receiver": message.receiver,
-            "groups": (kind == Kind::Sheet).then(|| message.text.split_whitespace().count()),
-            "carriers": (kind == Kind::Cp16).then_some(carriers),
-            "max_chars": limits::COPY_CHARS,
-        }))
+        let line_secs = 1.0 / (17.0 * cp16.speed_cps);
+        let carriers = Carriers { low_hz: cp16.freq_hz, spacing_hz: cp16.spacing_hz, line_secs };
+        Ok(Paper {
+            kind,
+            number: message.number,
+            code: self.key.code.clone(),
+            receiver: message.receiver.clone(),
+            groups: (Rule::of(kind) == Rule::Groups)
+                .then(|| message.text.split_whitespace().count()),
+            carriers: (kind.receiver() == Some("cp16")).then_some(carriers),
+            max_chars: limits::COPY_CHARS,
+        })
     }
 
     pub fn timing(&self) -> Reply<Timing> {
@@ -186,6 +173,25 @@ impl Exam {
     }
 }
 
+/// What is printed on the blank paper. None of it is an answer.
+#[derive(Serialize)]
+pub struct Paper {
+    kind: Kind,
+    number: u32,
+    code: Option<String>,
+    receiver: Option<String>,
+    groups: Option<usize>,
+    carriers: Option<Carriers>,
+    max_chars: usize,
+}
+
+#[derive(Serialize)]
+struct Carriers {
+    low_hz: f64,
+    spacing_hz: f64,
+    line_secs: f64,
+}
+
 pub struct Rendering {
     pub wav: Bytes,
     pub timing: Timing,
@@ -202,18 +208,9 @@ pub struct Timing {
 impl Timing {
     /// The stretch to replay for one of them, in seconds.
     pub fn around(&self, index: usize) -> Option<[f64; 2]> {
-        /// The last group is followed by the closing calls, and not by another cue.
-        const LONGEST_SECS: f64 = 15.0;
-        /// Callsigns overlap, so the next cue doesn't say when one ends.
-        const CALLSIGN_SECS: f64 = 7.0;
-        let start = *self.cues_secs.get(index)?;
-        let next = self.cues_secs[index..].iter().copied().find(|cue| *cue > start);
-        let (before, end) = match self.kind {
-            Kind::Callsigns => (0.3, start + CALLSIGN_SECS),
-            // A little more, so that the character comes clear of the top of the waterfall.
-            Kind::Cp16 => (0.3, next.map_or(f64::INFINITY, |next| next + 0.1 * (next - start))),
-            _ => (0.1, next.unwrap_or(start + LONGEST_SECS)),
-        };
-        Some([(start - before).max(0.0), end.min(self.total_secs)])
+        let cue = *self.cues_secs.get(index)?;
+        let next_cue = self.cues_secs[index..].iter().copied().find(|&next| next > cue);
+        let [start, end] = (practice(self.kind).replay)(cue, next_cue);
+        Some([start.max(0.0), end.min(self.total_secs)])
     }
 }

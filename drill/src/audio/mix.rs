@@ -4,7 +4,7 @@ use baowen_signal::{Error, Source};
 
 const BLOCK_SAMPLES: u64 = 16_384;
 
-pub(super) struct Mix {
+pub(crate) struct Mix {
     rate_hz: u32,
     parts: Vec<Part>,
     position: u64,
@@ -22,7 +22,7 @@ struct Part {
 }
 
 impl Mix {
-    pub(super) fn new(rate_hz: u32) -> Self {
+    pub fn new(rate_hz: u32) -> Self {
         Self { rate_hz, parts: Vec::new(), position: 0, total: 0 }
     }
 
@@ -31,7 +31,7 @@ impl Mix {
     }
 
     /// The samples are taken as they come: a stream made at another rate changes pitch and speed.
-    pub(super) fn add(&mut self, start_secs: f64, gain: f32, source: impl Source + Send + 'static) {
+    pub fn add(&mut self, start_secs: f64, gain: f32, source: impl Source + Send + 'static) {
         let (source, position) = (Box::new(source), self.sample_at(start_secs));
         self.parts.push(Part {
             source,
@@ -43,7 +43,7 @@ impl Mix {
         });
     }
 
-    pub(super) fn end_at(&mut self, secs: f64) {
+    pub fn end_at(&mut self, secs: f64) {
         self.total = self.sample_at(secs);
     }
 }

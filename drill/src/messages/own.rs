@@ -2,9 +2,7 @@
 
 use std::collections::HashSet;
 
-use baowen_key::Kind;
 use baowen_lang::{Explain, Message, msg};
-use baowen_sheet::Callsign;
 use nom::branch::alt;
 use nom::bytes::complete::tag;
 use nom::character::complete::{one_of, space0, u32 as number};
@@ -12,51 +10,61 @@ use nom::combinator::{opt, recognize};
 use nom::sequence::delimited;
 use nom::{IResult, Parser};
 
-use super::{CAMP_CALLSIGNS, FAIR_TIME, Made, marked, without_readings};
+use super::{Line, marked, without_readings};
+use crate::kinds::Definition;
 use crate::{Error, MAX_LENGTH, MAX_MESSAGES, Options};
 
-/// A line's number in the file, and its text.
-type Line = (usize, String);
-
 /// The groups in a row of the rulebook's grid. Its margin adds one.
-const ROW: usize = 5;
+pub(crate) const ROW: usize = 5;
 
 /// The most groups that a file of the most, and longest, sheets can hold.
 const MAX_LINES: usize = MAX_MESSAGES * baowen_sheet::GROUPS;
 
-fn at(line: usize, cause: impl Explain) -> Error {
+pub(crate) fn at(line: usize, cause: impl Explain) -> Error {
     Error::Line { line, cause: cause.explain() }
 }
 
-pub(super) fn read(
+/// The line of each message, and its script.
+pub(crate) fn read(
     text: &str,
+    kind: &Definition,
     options: &Options,
     count: Option<usize>,
-    made: &mut Made,
-) -> Result<(), Error> {
+    warnings: &mut Vec<Message>,
+) -> Result<(Vec<usize>, Vec<String>), Error> {
     let mut lines = lines(text);
     if let Some((line, _)) = lines.get(MAX_LINES) {
         return Err(at(*line, msg!("drill-too-many-own", max = MAX_MESSAGES)));
     }
-    made.warnings.extend(strip_numbering(&mut lines));
-    let mut messages = match options.kind {
-        Kind::Sheet => sheets(lines, options.length.unwrap_or(baowen_sheet::GROUPS))?,
-        Kind::Callsigns => callsigns(lines, options)?,
-        Kind::Confirm => confirmations(&lines)?,
-        _ => lines.into_iter().map(prose).collect::<Result<_, _>>()?,
-    };
+    warnings.extend(strip_numbering(&mut lines));
+    let mut messages = (kind.read)(lines, options)?;
     let (found, needed) = (messages.len(), count.unwrap_or(1));
     if found < needed {
         return Err(Error::TooFewOwn { found, needed });
     } else if count.is_some() && found > needed {
-        made.warnings.push(msg!("drill-unused-own", found = found, used = needed));
+        warnings.push(msg!("drill-unused-own", found = found, used = needed));
         messages.truncate(needed);
     } else if let Some((line, _)) = messages.get(MAX_MESSAGES) {
         return Err(at(*line, msg!("drill-too-many-own", max = MAX_MESSAGES)));
     }
-    made.warnings.extend(unfairness(&messages, options));
-    (made.lines, made.scripts) = messages.into_iter().unzip();
-    Ok(())
+    // Whatever makes one team's draw luckier than another's gets a warning.
+    let mut seen = HashSet::new();
+    if let Some((line, _)) = messages.iter().find(|(_, text)| !seen.insert(text)) {
+        warnings.push(msg!("drill-repeated-own", line = line));
+    }
+    let marks = messages.iter().map(|(line, script)| ((kind.marks)(script), *line));
+    if let (Some((least, short)), Some((most, long))) = (marks.clone().min(), marks.max())
+        && least != most
+    {
+        warnings.push(msg!(
+            "drill-unequal",
+            least = least,
+            short = short,
+            most = most,
+            long = long
+        ));
+    }
+    Ok(messages.into_iter().unzip())
 }
 
 /// The lines that hold something, with letters and digits at their usual width.
@@ -111,21 +119,32 @@ fn strip_numbering(lines: &mut Vec<Line>) -> Option<Message> {
     (!titles.is_empty()).then(|| msg!("drill-title-skipped", title = titles))
 }
 
-fn prose((line, text): Line) -> Result<Line, Error> {
-    match without_readings(&text).count() {
-        length if length > MAX_LENGTH => {
-            Err(at(line, msg!("drill-too-long", length = length, max = MAX_LENGTH)))
+/// A message of running text on each line.
+pub(crate) fn prose(lines: Vec<Line>, _: &Options) -> Result<Vec<Line>, Error> {
+    for (line, text) in &lines {
+        let length = without_readings(text).count();
+        if length > MAX_LENGTH {
+            return Err(at(*line, msg!("drill-too-long", length = length, max = MAX_LENGTH)));
+        } else if marked(text).next().is_none() {
+            return Err(at(*line, msg!("drill-nothing-to-mark")));
         }
-        _ if marked(&text).next().is_none() => Err(at(line, msg!("drill-nothing-to-mark"))),
-        _ => Ok((line, text)),
     }
+    Ok(lines)
 }
 
+pub(crate) fn character_count(script: &str) -> usize {
+    without_readings(script).filter(|(_, character)| character.is_alphanumeric()).count()
+}
+
+pub(crate) fn group_count(script: &str) -> usize {
+    script.split_whitespace().count()
+}
+
+/// A line's number, and its groups.
+type Row = (usize, Vec<String>);
+
 /// A message a line or, where all the lines are short, `length` groups a message over many lines.
-fn gather(
-    rows: Vec<(usize, Vec<String>)>,
-    length: usize,
-) -> Result<Vec<(usize, Vec<String>)>, Error> {
+pub(crate) fn gather(rows: Vec<Row>, length: usize) -> Result<Vec<Row>, Error> {
     if rows.len() < 2 || rows.iter().any(|(_, groups)| groups.len() > ROW || groups.len() == length)
     {
         return Ok(rows);
@@ -142,108 +161,4 @@ fn gather(
         _ => Ok((message[0].0, message.iter().map(|(_, group)| (*group).clone()).collect())),
     });
     messages.collect()
-}
-
-fn sheets(lines: Vec<Line>, length: usize) -> Result<Vec<Line>, Error> {
-    let is_heading = |text: &str| marked(text).eq("12345".chars()) && text.len() > ROW;
-    let is_caption = |text: &str| {
-        ["待发报文", "编号:", "编号："].iter().any(|caption| text.starts_with(caption))
-    };
-    // Whatever stands above the grid's own heading is a title.
-    let start = lines.iter().take(4).position(|(_, text)| is_heading(text)).unwrap_or(0);
-    let mut rows = Vec::new();
-    for (line, text) in
-        lines.into_iter().skip(start).filter(|(_, text)| !is_heading(text) && !is_caption(text))
-    {
-        let mut groups = baowen_sheet::split(&text).map_err(|error| at(line, error))?;
-        let is_margin = |last: &String| {
-            last.len() <= 3 && last.parse().is_ok_and(|total: usize| total.is_multiple_of(ROW))
-        };
-        if groups.len() == ROW + 1 && groups.last().is_some_and(is_margin) {
-            groups.pop();
-        }
-        rows.push((line, groups));
-    }
-    Ok(gather(rows, length)?.into_iter().map(|(line, groups)| (line, groups.join(" "))).collect())
-}
-
-fn callsigns(lines: Vec<Line>, options: &Options) -> Result<Vec<Line>, Error> {
-    let mut rows = Vec::new();
-    for (line, text) in lines {
-        let words = baowen_sheet::split(&text).map_err(|error| at(line, error))?;
-        let parsed =
-            words.iter().map(|word| Callsign::parse(word).map(|callsign| callsign.to_string()));
-        rows.push((line, parsed.collect::<Result<Vec<_>, _>>().map_err(|error| at(line, error))?));
-    }
-    let all = rows.iter().map(|(_, callsigns)| callsigns.len()).sum();
-    let length = if options.camp { CAMP_CALLSIGNS } else { options.length.unwrap_or(all) };
-    let check = |(line, callsigns): (usize, Vec<String>)| {
-        let mut seen = HashSet::new();
-        if let Some(callsign) = callsigns.iter().find(|&callsign| !seen.insert(callsign)) {
-            Err(at(line, msg!("drill-callsign-twice", callsign = callsign)))
-        } else if options.camp && callsigns.len() != CAMP_CALLSIGNS {
-            Err(at(line, msg!("drill-camp-count", found = callsigns.len())))
-        } else if callsigns.len() > baowen_sheet::MAX_GROUPS {
-            Err(at(
-                line,
-                msg!("drill-too-long", length = callsigns.len(), max = baowen_sheet::MAX_GROUPS),
-            ))
-        } else {
-            Ok((line, callsigns.join(" ")))
-        }
-    };
-    gather(rows, length)?.into_iter().map(check).collect()
-}
-
-fn confirmations(lines: &[Line]) -> Result<Vec<Line>, Error> {
-    let mut strings = Vec::new();
-    for (line, text) in lines {
-        for string in baowen_sheet::split(text).map_err(|error| at(*line, error))? {
-            if string.len() != 6 || !string.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
-                return Err(at(*line, msg!("drill-not-confirmation", text = string)));
-            }
-            strings.push((*line, string));
-        }
-    }
-    Ok(strings)
-}
-
-/// Warnings of whatever makes one team's draw luckier than another's.
-fn unfairness(messages: &[Line], options: &Options) -> Vec<Message> {
-    let mut warnings = Vec::new();
-    let mut seen = HashSet::new();
-    if let Some((line, _)) = messages.iter().find(|(_, text)| !seen.insert(text)) {
-        warnings.push(msg!("drill-repeated-own", line = line));
-    }
-    let marks = |(line, text): &Line| match options.kind {
-        Kind::Sheet | Kind::Callsigns => (text.split(' ').count(), *line),
-        _ => (without_readings(text).filter(|(_, c)| c.is_alphanumeric()).count(), *line),
-    };
-    if let Some((least, most)) =
-        messages.iter().map(marks).min().zip(messages.iter().map(marks).max())
-    {
-        if least.0 != most.0 {
-            warnings.push(msg!(
-                "drill-unequal",
-                least = least.0,
-                short = least.1,
-                most = most.0,
-                long = most.1
-            ));
-        } else if options.kind == Kind::Sheet
-            && least.0 != options.length.unwrap_or(baowen_sheet::GROUPS)
-        {
-            warnings.push(msg!("drill-not-twenty", found = least.0));
-        }
-    }
-    if options.kind == Kind::Cw {
-        let times =
-            messages.iter().filter_map(|(_, text)| baowen_cw::keying_secs(text, &options.cw).ok());
-        let (least, most) = times
-            .fold((f64::MAX, 0.0_f64), |(least, most), secs| (least.min(secs), most.max(secs)));
-        if most > least * (1.0 + FAIR_TIME) {
-            warnings.push(msg!("drill-unequal-time", least = least.round(), most = most.round()));
-        }
-    }
-    warnings
 }

@@ -15,30 +15,33 @@ const HEADING_HEIGHT: f32 = 6.5;
 
 const LABEL: Style = Style::new(10.5);
 const SMALL: Style = Style::new(9.0).color(Color::GREY);
+const HEADING: Style = Style::new(12.0).bold().slashed();
 const VALUE: Style = Style::new(13.0).bold().slashed();
 
 /// The shape of a grid's cells.
 #[derive(Clone, Copy)]
-pub(super) struct Grid {
+pub(crate) struct Grid {
     columns: usize,
     height: f32,
     size_pt: f32,
     /// The height of a second box under each cell, for its code.
     code_height: f32,
+    /// Whether a cell holds a group, or a character.
+    holds_groups: bool,
 }
 
 impl Grid {
-    pub(super) const GROUPS: Self =
-        Self { columns: 5, height: 17.0, size_pt: 13.0, code_height: 0.0 };
-    pub(super) const CHARACTERS: Self =
-        Self { columns: 10, height: 16.0, size_pt: 22.0, code_height: 0.0 };
+    pub const GROUPS: Self =
+        Self { columns: 5, height: 17.0, size_pt: 13.0, code_height: 0.0, holds_groups: true };
+    pub const CHARACTERS: Self =
+        Self { columns: 10, height: 16.0, size_pt: 22.0, code_height: 0.0, holds_groups: false };
 
-    pub(super) const fn with_codes(self) -> Self {
+    pub const fn with_codes(self) -> Self {
         Self { code_height: 9.0, ..self }
     }
 
     /// For a list of answers, which nobody writes in.
-    pub(super) fn compact(self) -> Self {
+    pub fn compact(self) -> Self {
         Self {
             height: 9.0,
             size_pt: self.size_pt.min(14.0),
@@ -47,17 +50,20 @@ impl Grid {
         }
     }
 
-    pub(super) fn height_of(self, cells: usize) -> f32 {
+    pub fn height_of(self, cells: usize) -> f32 {
         HEADING_HEIGHT + cells.div_ceil(self.columns) as f32 * (self.height + self.code_height)
     }
 
-    /// Empty cells for `count` items, in whole rows.
-    pub(super) fn blank(self, count: usize) -> Vec<String> {
-        vec![String::new(); count.next_multiple_of(self.columns)]
+    /// What goes in each cell.
+    pub fn cells(self, text: &str) -> Vec<String> {
+        match self.holds_groups {
+            true => text.split_whitespace().map(String::from).collect(),
+            false => text.chars().map(String::from).collect(),
+        }
     }
 }
 
-pub(super) struct Form {
+pub(crate) struct Form {
     document: Document,
     event: String,
     lang: Lang,
@@ -65,39 +71,34 @@ pub(super) struct Form {
 }
 
 impl Form {
-    pub(super) fn new(event: &Message, lang: Lang) -> Self {
+    pub fn new(event: &Message, lang: Lang) -> Self {
         let event = event.text(lang);
         Self { document: Document::new(event.clone()), event, lang, y: BOTTOM }
     }
 
-    pub(super) fn text(&self, message: &Message) -> String {
+    pub fn text(&self, message: &Message) -> String {
         message.text(self.lang)
     }
 
-    pub(super) fn finish(self) -> Result<Vec<u8>, Error> {
+    pub fn finish(self) -> Result<Vec<u8>, Error> {
         self.document.finish().map_err(Error::other)
     }
 
-    pub(super) fn number_pages(&mut self, footer: &Message) {
+    pub fn number_pages(&mut self, footer: &Message) {
         self.document.number_pages(self.text(footer));
     }
 
     /// Starts a page, under the event's name and a title.
-    pub(super) fn page(&mut self, title: &Message) {
+    pub fn page(&mut self, title: &Message) {
         let title = self.text(title);
-        let page = self.document.add_page();
-        page.text(
-            A4_WIDTH_MM / 2.0,
-            MARGIN,
-            &self.event,
-            Style::new(11.0).color(Color::GREY).centred(),
-        );
-        page.text(A4_WIDTH_MM / 2.0, MARGIN + 6.5, &title, Style::new(20.0).bold().centred());
+        let (page, middle) = (self.document.add_page(), A4_WIDTH_MM / 2.0);
+        page.text(middle, MARGIN, &self.event, Style::new(11.0).color(Color::GREY).centred());
+        page.text(middle, MARGIN + 6.5, &title, Style::new(20.0).bold().centred());
         self.y = MARGIN + 21.0;
     }
 
     /// Goes on to a new page unless `height` fits on this one, or could fit on none.
-    pub(super) fn keep_together(&mut self, height: f32) {
+    pub fn keep_together(&mut self, height: f32) {
         if self.y + height > BOTTOM && height < BOTTOM - MARGIN {
             self.document.add_page();
             self.y = MARGIN;
@@ -111,24 +112,20 @@ impl Form {
         Rect::new(MARGIN, self.y - height, WIDTH, height)
     }
 
-    pub(super) fn space(&mut self, height: f32) {
+    pub fn space(&mut self, height: f32) {
         self.y += height;
     }
 
-    pub(super) fn heading(&mut self, heading: &Message) {
+    pub fn heading(&mut self, heading: &Message) {
         let (row, text) = (self.take(9.0), self.text(heading));
-        self.document.last_page().cell(
-            Rect::new(row.x - 1.0, row.y, WIDTH, 9.0),
-            &text,
-            Style::new(12.0).bold().slashed(),
-        );
+        self.document.last_page().cell(Rect::new(row.x - 1.0, row.y, WIDTH, 9.0), &text, HEADING);
     }
 
-    pub(super) fn note(&mut self, note: &Message) {
+    pub fn note(&mut self, note: &Message) {
         self.paragraph(&self.text(note), SMALL);
     }
 
-    pub(super) fn paragraph(&mut self, text: &str, style: Style) {
+    pub fn paragraph(&mut self, text: &str, style: Style) {
         for line in style.wrap(text, WIDTH) {
             let row = self.take(style.line_mm());
             self.document.last_page().text(row.x, row.y, &line, style);
@@ -137,7 +134,7 @@ impl Form {
     }
 
     /// A row of labels, each with its value on a line; an empty value leaves the line to write on.
-    pub(super) fn fields(&mut self, fields: &[(Message, &str)]) {
+    pub fn fields(&mut self, fields: &[(Message, &str)]) {
         let row = self.take(12.0);
         let width = (WIDTH + 4.0) / fields.len() as f32;
         for (index, (label, value)) in fields.iter().enumerate() {
@@ -152,8 +149,13 @@ impl Form {
         }
     }
 
+    /// A row of labels, each with a line to write on.
+    pub fn lines<const N: usize>(&mut self, labels: [Message; N]) {
+        self.fields(&labels.map(|label| (label, "")));
+    }
+
     /// Cells in rows, under the numbers of their columns, with a running count in the margin.
-    pub(super) fn grid(&mut self, grid: Grid, cells: &[String], codes: &[String]) {
+    pub fn grid(&mut self, grid: Grid, cells: &[String], codes: &[String]) {
         let width = (WIDTH - COUNT_WIDTH) / grid.columns as f32;
         let column = |row: Rect, index: usize| {
             Rect::new(row.x + index as f32 * width, row.y, width, row.height)
@@ -176,33 +178,27 @@ impl Form {
                 page.cell(Rect::new(whole.x, whole.y, width, grid.height), text, style);
                 if grid.code_height > 0.0 {
                     let under = Rect::new(whole.x, whole.y + grid.height, width, grid.code_height);
-                    page.line(
-                        (under.x, under.y),
-                        (under.right(), under.y),
-                        Stroke::THIN.color(Color::RULE).dashed(),
-                    );
+                    let dashed = Stroke::THIN.color(Color::RULE).dashed();
+                    page.line((under.x, under.y), (under.right(), under.y), dashed);
                     let code =
                         codes.get(row_index * grid.columns + index).map_or("", String::as_str);
                     page.cell(under, code, Style::new(9.0).centred().slashed());
                 }
             }
             let count = (row_index * grid.columns + texts.len()).to_string();
-            page.cell(
-                Rect::new(row.right() - COUNT_WIDTH, row.y, COUNT_WIDTH, row.height),
-                &count,
-                SMALL.centred(),
-            );
+            let margin = Rect::new(row.right() - COUNT_WIDTH, row.y, COUNT_WIDTH, row.height);
+            page.cell(margin, &count, SMALL.centred());
         }
         self.space(4.0);
     }
 
+    /// Empty cells for `count` items, in whole rows.
+    pub fn blank_grid(&mut self, grid: Grid, count: usize) {
+        self.grid(grid, &vec![String::new(); count.next_multiple_of(grid.columns)], &[]);
+    }
+
     /// A table whose columns have these headings and shares of the width.
-    pub(super) fn table(
-        &mut self,
-        columns: &[(Message, f32)],
-        rows: &[Vec<String>],
-        row_height: f32,
-    ) {
+    pub fn table(&mut self, columns: &[(Message, f32)], rows: &[Vec<String>], row_height: f32) {
         let headings: Vec<String> = columns.iter().map(|(heading, _)| self.text(heading)).collect();
         let unit = WIDTH / columns.iter().map(|(_, share)| share).sum::<f32>();
         let draw = |form: &mut Self, texts: &[String], is_heading: bool| {
@@ -230,7 +226,7 @@ impl Form {
     }
 
     /// Large text in a frame.
-    pub(super) fn banner(&mut self, text: &str) {
+    pub fn banner(&mut self, text: &str) {
         let frame = self.take(48.0);
         let page = self.document.last_page();
         page.frame(frame, Stroke::THICK);
@@ -239,19 +235,12 @@ impl Form {
     }
 
     /// A picture, with a caption and a text beside it.
-    pub(super) fn figure(&mut self, picture: &Picture, caption: &Message, text: &str) {
+    pub fn figure(&mut self, picture: &Picture, caption: &Message, text: &str) {
         let (row, caption) = (self.take(48.0), self.text(caption));
         let page = self.document.last_page();
         page.image(Rect::new(row.x, row.y, 58.0, 44.0), picture);
-        page.cell(
-            Rect::new(row.x + 62.0, row.y, WIDTH - 62.0, 9.0),
-            &caption,
-            Style::new(12.0).bold().slashed(),
-        );
-        page.cell(
-            Rect::new(row.x + 62.0, row.y + 9.0, WIDTH - 62.0, 35.0),
-            text,
-            Style::new(16.0).slashed(),
-        );
+        let beside = |y, height| Rect::new(row.x + 62.0, y, WIDTH - 62.0, height);
+        page.cell(beside(row.y, 9.0), &caption, HEADING);
+        page.cell(beside(row.y + 9.0, 35.0), text, Style::new(16.0).slashed());
     }
 }

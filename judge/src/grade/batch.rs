@@ -4,13 +4,12 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
 
-use baowen_lang::{Explain, Lang, Message, msg};
+use baowen_key::points;
+use baowen_lang::{Explain, Message, msg};
 use rayon::prelude::*;
-use serde_json::{Value, json};
 
 use super::error::Problem;
-use super::result::step_json;
-use super::{Error, Grade, Grader, MAX_BYTES, Mark, Rule, read, recording};
+use super::{Error, Grade, Grader, MAX_BYTES, Rule, read, recording};
 use crate::rank::{self, Ties};
 
 /// The copies that were marked, in the order given, and those that could not be.
@@ -101,9 +100,8 @@ impl Batch {
         let key = |grade: &Grade| {
             let millis = grade.time_secs.map_or(u64::MAX, |secs| (secs * 1000.0) as u64);
             // The camp pays both modes alike, and breaks ties by time alone.
-            let cw = grade.cw_correct.filter(|_| {
-                grade.max_score as usize != grade.total * super::rule::CAMP_POINTS as usize
-            });
+            let is_camp = grade.max_score as usize == grade.total * points::CAMP as usize;
+            let cw = grade.cw_correct.filter(|_| !is_camp);
             grade.valid.then_some((Reverse(grade.score), Reverse(cw), millis))
         };
         let by_class = self.ranks_by_class();
@@ -187,27 +185,6 @@ impl Grader {
             return Ok(vec![self.grade_recording(stem(name), audio)?].into());
         }
         Ok(self.grade_file(name, &baowen_files::read(path, MAX_BYTES).map_err(Error::other)?))
-    }
-
-    /// The results as JSON, in the order given, each with its rank and its faults.
-    pub fn to_json(&self, batch: &Batch, lang: Lang) -> Value {
-        let result = |(grade, rank): (&Grade, Option<u32>)| {
-            let faults = grade.steps.iter().filter(|step| step.mark != Mark::Correct);
-            let mut json = grade.figures(lang);
-            json["kind"] = json!(self.kind.map(|kind| kind.name()));
-            json["rank"] = json!(rank);
-            json["faults"] = faults.map(|step| step_json(step, lang)).collect();
-            json
-        };
-        let results: Vec<Value> = batch.grades.par_iter().zip(batch.ranks()).map(result).collect();
-        let unread = |unread: &Unread| json!({ "name": unread.name, "error": unread.error.explain().text(lang) });
-        let mut json = json!({
-            "results": [],
-            "unread": batch.unread.iter().map(unread).collect::<Value>(),
-            "warnings": self.warnings.iter().map(|warning| warning.text(lang)).collect::<Value>(),
-        });
-        json["results"] = Value::Array(results);
-        json
     }
 }
 

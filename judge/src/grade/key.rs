@@ -1,6 +1,6 @@
 //! What was sent, from a drill's key or from a typed message.
 
-use baowen_key::{Key, Kind, Mode};
+use baowen_key::{Key, Kind, Mode, points};
 use baowen_lang::{Message, msg};
 
 use super::choose::first_number;
@@ -84,12 +84,7 @@ impl Sent {
 }
 
 pub(super) fn from_drill(key: &Key, options: &Options) -> Result<Grader, Error> {
-    let natural = match key.kind {
-        Kind::Sheet => Rule::Groups,
-        Kind::Callsigns => Rule::Callsigns,
-        Kind::Confirm => Rule::Confirm,
-        _ => Rule::Chars,
-    };
+    let natural = Rule::of(key.kind);
     let rule = options.rule.unwrap_or(natural);
     let mut options = options.clone();
     options.camp |= key.camp;
@@ -143,7 +138,7 @@ fn build(messages: &[baowen_key::Message], rule: Rule, options: Options) -> Resu
     }
     let mut warnings = Vec::new();
     if rule == Rule::Callsigns && !options.camp && all.iter().any(|sent| sent.modes.is_empty()) {
-        warnings.push(msg!("grade-no-modes"));
+        warnings.push(msg!("grade-no-modes", voice = points::VOICE, camp = points::CAMP));
     }
     let known = Known::new(rule, &all);
     Ok(Grader { rule, options, kind: None, code: None, sent: all, known, warnings })
@@ -180,7 +175,7 @@ pub(super) fn from_bytes(bytes: &[u8], options: &Options) -> Result<Grader, Erro
     grader.kind = match rule {
         Rule::Groups => Some(Kind::Sheet),
         Rule::Callsigns => Some(Kind::Callsigns),
-        _ => None,
+        Rule::Chars | Rule::Confirm => None,
     };
     if options.rule.is_none() && rule != Rule::Chars {
         grader.warnings.push(msg!("grade-rule-guessed", rule = rule.name()));

@@ -1,8 +1,8 @@
 //! The report: a ranking to sign, then every copy beside what was sent, with the reason for each
 //! lost mark.
 
-use baowen_key::Kind;
-use baowen_lang::{Explain, Lang, Message, msg};
+use baowen_key::{Kind, points};
+use baowen_lang::{Explain, Lang, Message, lookup, msg};
 use baowen_paper::{Cell, Mark, Pair, Report, Table};
 
 use super::{Batch, Grade, Grader, Rule, Step};
@@ -62,7 +62,7 @@ type Column<'a> = (Message, Box<dyn Fn(&Grade) -> Cell + 'a>);
 
 impl<'a> Writer<'a> {
     fn new(grader: &'a Grader, lang: Lang, brief: bool) -> Self {
-        let title = msg!("grade-title", kind = kind_name(grader)).text(lang);
+        let title = msg!("grade-title", kind = kind_name(grader, lang)).text(lang);
         Self { grader, report: Report::new(title, lang), lang, brief }
     }
 
@@ -79,9 +79,9 @@ impl<'a> Writer<'a> {
         self.report.paragraph(self.say(match self.grader.rule {
             Rule::Chars if options.punctuation => msg!("grade-rule-chars-punctuation"),
             Rule::Chars => msg!("grade-rule-chars"),
-            Rule::Groups => msg!("grade-rule-groups"),
-            Rule::Callsigns if options.camp => msg!("grade-rule-camp"),
-            Rule::Callsigns => msg!("grade-rule-callsigns"),
+            Rule::Groups => msg!("grade-rule-groups", points = points::GROUP),
+            Rule::Callsigns if options.camp => msg!("grade-rule-camp", points = points::CAMP),
+            Rule::Callsigns => msg!("grade-rule-callsigns", voice = points::VOICE, cw = points::CW),
             Rule::Confirm => msg!("grade-rule-confirm"),
         }));
         if options.accept_variants {
@@ -118,7 +118,7 @@ impl<'a> Writer<'a> {
     fn columns(&self, grades: &[Grade]) -> Vec<Column<'a>> {
         let (lang, full, rule) = (self.lang, !self.brief, self.grader.rule);
         let any = |has: fn(&Grade) -> bool| grades.iter().any(has);
-        let kind = self.say(kind_name(self.grader));
+        let kind = kind_name(self.grader, lang);
         let mut columns: Vec<Column> = Vec::new();
         let mut add = |wanted: bool, heading: Message, cell: Box<dyn Fn(&Grade) -> Cell>| {
             columns.extend(wanted.then_some((heading, cell)))
@@ -354,14 +354,7 @@ impl<'a> Writer<'a> {
     }
 }
 
-fn kind_name(grader: &Grader) -> Message {
-    match grader.kind {
-        Some(Kind::Sheet) => msg!("grade-kind-sheet"),
-        Some(Kind::Cp16) => msg!("grade-kind-cp16"),
-        Some(Kind::Cw) => msg!("grade-kind-cw"),
-        Some(Kind::Sstv) => msg!("grade-kind-sstv"),
-        Some(Kind::Callsigns) => msg!("grade-kind-callsigns"),
-        Some(Kind::Confirm) => msg!("grade-kind-confirm"),
-        _ => msg!("grade-kind-text"),
-    }
+fn kind_name(grader: &Grader, lang: Lang) -> String {
+    let id = format!("grade-kind-{}", grader.kind.map_or("text", Kind::name));
+    lookup(lang, &id).unwrap_or(id)
 }

@@ -1,8 +1,7 @@
 //! The marks of one copy.
 
-use baowen_lang::{Lang, Message, msg};
+use baowen_lang::{Message, msg};
 use baowen_paper::Mark;
-use serde_json::{Value, json};
 
 use super::{Header, Rule, Step};
 
@@ -129,62 +128,4 @@ impl Grade {
             Rule::Confirm => msg!("grade-place-band", band = self.labels.get(index)?),
         })
     }
-
-    /// The result as JSON, with every step.
-    pub fn to_json(&self, lang: Lang) -> Value {
-        let mut json = self.figures(lang);
-        json["steps"] = self.steps.iter().map(|step| step_json(step, lang)).collect();
-        json
-    }
-
-    /// The result as JSON, without its steps.
-    pub(super) fn figures(&self, lang: Lang) -> Value {
-        let words = |messages: &[Message]| {
-            messages.iter().map(|message| message.text(lang)).collect::<Value>()
-        };
-        let mut json = json!({
-            "name": self.name,
-            "correct": self.correct,
-            "wrong": self.wrong,
-            "missed": self.missed,
-            "extra": self.extra,
-            "total": self.total,
-            "score": self.score,
-            "valid": self.valid,
-            "notes": words(&self.all_notes()),
-            "warnings": words(&self.warnings),
-            "max_score": self.max_score,
-            "rule": self.rule.name(),
-            "message": self.message,
-            "machine_read": self.machine_read,
-            "team": self.header.team,
-            "member": self.header.name,
-            "class": self.header.class,
-        });
-        if self.rule == Rule::Callsigns {
-            json["voice_correct"] = json!(self.voice_correct);
-            json["cw_correct"] = json!(self.cw_correct);
-        }
-        if let Some(factor) = self.band_factor() {
-            let confirmed = self.steps.iter().filter(|step| step.mark == Mark::Correct);
-            json["band_factor"] = json!(factor);
-            json["bands"] =
-                confirmed.filter_map(|step| self.labels.get(step.index?).cloned()).collect();
-        }
-        if let Some(secs) = self.time_secs {
-            json["time"] = json!(secs);
-        }
-        json
-    }
-}
-
-pub(super) fn step_json(step: &Step, lang: Lang) -> Value {
-    let mut json = json!({ "mark": step.mark.name(), "sent": step.sent, "copied": step.copied, "index": step.index });
-    if let Some(reason) = step.reason() {
-        json["reason"] = reason.text(lang).into();
-    }
-    if !step.parts.is_empty() {
-        json["parts"] = step.parts.iter().map(|part| step_json(part, lang)).collect();
-    }
-    json
 }

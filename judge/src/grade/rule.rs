@@ -8,7 +8,7 @@ pub(super) mod layout;
 
 use std::collections::HashSet;
 
-pub(super) use callsigns::CAMP_POINTS;
+use baowen_key::Kind;
 
 use super::key::Sent;
 use super::read::Copy;
@@ -20,7 +20,7 @@ use super::{Grade, Grader, fold};
 pub enum Rule {
     /// A point for each correct character (CRAC §5.3 and §5.4).
     Chars,
-    /// Five points for each group that is right and in its cell (Shanghai §1.4.1).
+    /// Points for each group that is right and in its cell (Shanghai §1.4.1).
     Groups,
     /// Points for each callsign caught, in any order (Shanghai §2.4.1 and §3.3).
     Callsigns,
@@ -45,6 +45,12 @@ impl Rule {
     /// The rule with this name, in any letter case.
     pub fn from_name(name: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|rule| rule.name().eq_ignore_ascii_case(name))
+    }
+
+    /// The rule that marks this kind of drill.
+    #[doc(hidden)]
+    pub fn of(kind: Kind) -> Self {
+        Self::from_name(kind.rule()).expect("every kind names a rule")
     }
 }
 

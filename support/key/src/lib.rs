@@ -33,20 +33,25 @@ pub enum Kind {
 }
 
 impl Kind {
-    /// Every kind.
+    /// Every kind. A new one goes last, since a kind's place here picks its random numbers.
     pub const ALL: &[Self] =
         &[Self::Sheet, Self::Cp16, Self::Cw, Self::Sstv, Self::Callsigns, Self::Confirm];
 
+    /// Its name, its rule and its receiver.
+    fn row(self) -> (&'static str, &'static str, Option<&'static str>) {
+        match self {
+            Self::Sheet => ("sheet", "groups", None),
+            Self::Cp16 => ("cp16", "chars", Some("cp16")),
+            Self::Cw => ("cw", "chars", Some("cw")),
+            Self::Sstv => ("sstv", "chars", Some("sstv")),
+            Self::Callsigns => ("callsigns", "callsigns", None),
+            Self::Confirm => ("confirm", "confirm", None),
+        }
+    }
+
     /// The name used in keys and on the command line.
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Sheet => "sheet",
-            Self::Cp16 => "cp16",
-            Self::Cw => "cw",
-            Self::Sstv => "sstv",
-            Self::Callsigns => "callsigns",
-            Self::Confirm => "confirm",
-        }
+        self.row().0
     }
 
     /// The kind with this name, in any letter case.
@@ -54,16 +59,30 @@ impl Kind {
         Self::ALL.iter().copied().find(|kind| kind.name().eq_ignore_ascii_case(name))
     }
 
+    /// The name of the rule that marks a copy.
+    #[doc(hidden)]
+    pub fn rule(self) -> &'static str {
+        self.row().1
+    }
+
     /// The name of the receiver that copies this kind's audio. Only people copy speech.
     #[doc(hidden)]
     pub fn receiver(self) -> Option<&'static str> {
-        match self {
-            Self::Cp16 => Some("cp16"),
-            Self::Cw => Some("cw"),
-            Self::Sstv => Some("sstv"),
-            Self::Sheet | Self::Callsigns | Self::Confirm => None,
-        }
+        self.row().2
     }
+}
+
+/// What a correct group or callsign earns, on the papers and in marking.
+#[doc(hidden)]
+pub mod points {
+    /// A group of a sheet (Shanghai §1.4.1).
+    pub const GROUP: u32 = 5;
+    /// A spoken callsign (Shanghai §2.4.1).
+    pub const VOICE: u32 = 10;
+    /// A callsign in Morse (Shanghai §2.4.1).
+    pub const CW: u32 = 13;
+    /// A callsign of the camp event, in either mode (Shanghai §3.2.11).
+    pub const CAMP: u32 = 20;
 }
 
 /// How a callsign was sent, which sets its points.

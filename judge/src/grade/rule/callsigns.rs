@@ -2,17 +2,13 @@
 
 use std::collections::HashSet;
 
-use baowen_key::Mode;
+use baowen_key::{Mode, points};
 use baowen_lang::msg;
 
 use super::layout::split_number;
 use crate::grade::key::Sent;
 use crate::grade::read::{Copy, Line};
 use crate::grade::{Grade, Grader, Mark, Step, fold};
-
-const VOICE_POINTS: u32 = 10;
-const CW_POINTS: u32 = 13;
-pub(in crate::grade) const CAMP_POINTS: u32 = 20;
 
 /// The mode that a word names.
 pub(in crate::grade) fn mode_named(word: &str) -> Option<Mode> {
@@ -181,9 +177,9 @@ pub(super) fn mark(grader: &Grader, sent: &Sent, copy: &Copy, grade: &mut Grade)
             .collect();
     }
     grade.tally(steps, |index| match sent.modes.get(index) {
-        _ if grader.options.camp => CAMP_POINTS,
-        Some(Mode::Cw) => CW_POINTS,
-        _ => VOICE_POINTS,
+        _ if grader.options.camp => points::CAMP,
+        Some(Mode::Cw) => points::CW,
+        _ => points::VOICE,
     });
     if !repeated.is_empty() {
         grade.notes.push(msg!("grade-repeated", calls = repeated));

@@ -1,5 +1,6 @@
 //! Rule `groups`: the 20-group sheet (Shanghai §1.4.1).
 
+use baowen_key::points;
 use baowen_lang::msg;
 
 use super::layout;
@@ -8,8 +9,6 @@ use crate::grade::key::Sent;
 use crate::grade::read::{Copy, Field};
 use crate::grade::step::Cause;
 use crate::grade::{Grade, Grader, Mark, Step, fold};
-
-const POINTS: u32 = 5;
 
 /// So many right groups in wrong cells may well be a slip in typing the paper up.
 const SUSPICIOUS_SHIFT: usize = 3;
@@ -53,7 +52,7 @@ pub(super) fn mark(grader: &Grader, sent: &Sent, copy: &Copy, grade: &mut Grade)
     if !sheet.extras.is_empty() {
         grade.warnings.push(msg!("grade-no-cell", count = sheet.extras.len()));
     }
-    grade.tally(steps, |_| POINTS);
+    grade.tally(steps, |_| points::GROUP);
     check_header(sent, grade);
     if grade.score == 0 {
         grade.invalidate(msg!("grade-zero-sheet"));

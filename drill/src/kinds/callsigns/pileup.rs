@@ -1,7 +1,7 @@
 //! The audio of a callsign drill: many stations, each with its own strength, pitch and speed.
 
 use baowen_cw::Code;
-use baowen_key::{Message, Mode};
+use baowen_key::Mode;
 use baowen_signal::channel::Level;
 use baowen_signal::{RATES_HZ, Source};
 use baowen_voice::{Pace, Voice};
@@ -9,8 +9,10 @@ use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand_chacha::ChaCha8Rng;
 
-use super::{LEAD_SECS, Mix, Sent};
-use crate::{Error, Options};
+use crate::audio::mix::Mix;
+use crate::audio::sent::{LEAD_SECS, Sent};
+use crate::seed::Purpose;
+use crate::{Drill, Error, Options};
 
 /// At most two stations are on at once, so at this gain their sum can't clip.
 const GAIN: f32 = 0.5;
@@ -142,11 +144,9 @@ fn running_order(count: usize, band: &Band, is_camp: bool, rng: &mut ChaCha8Rng)
     order
 }
 
-pub(super) fn send(
-    message: &Message,
-    options: &Options,
-    rng: &mut ChaCha8Rng,
-) -> Result<Sent, Error> {
+pub(super) fn send(drill: &Drill, index: usize) -> Result<Sent, Error> {
+    let (message, options) = (&drill.key.messages[index], &drill.options);
+    let rng = &mut drill.rng(Purpose::Sender, index);
     let band = Band::new(options);
     let modes = message.modes.iter().copied().chain(std::iter::repeat(Mode::Voice));
     let stations = message.text.split_whitespace().zip(modes);
