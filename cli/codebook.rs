@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use baowen_cw::code::Book;
-use baowen_drill::codebook::{self, Entry};
+use baowen_drill::codebook;
 use baowen_lang::msg;
-use serde_json::json;
+use serde::Serialize;
 
 use crate::context::Context;
 use crate::failure::Failure;
@@ -18,6 +18,21 @@ pub struct Args {
     output: Option<PathBuf>,
     #[arg(long, value_parser = ["telegraph", "taiwan"], default_value = "telegraph", ignore_case = true)]
     code: String,
+}
+
+#[derive(Serialize)]
+struct Found<'a> {
+    book: &'a str,
+    entries: Vec<Line<'a>>,
+    missing: &'a [String],
+    file: Option<String>,
+}
+
+#[derive(Serialize)]
+struct Line<'a> {
+    text: &'a str,
+    code: String,
+    pinyin: Vec<String>,
 }
 
 pub fn run(args: Args, context: &Context) -> Result<(), Failure> {
@@ -37,29 +52,24 @@ pub fn run(args: Args, context: &Context) -> Result<(), Failure> {
         context.wrote(path);
     }
 
-    let pinyin =
-        |entry: &Entry| entry.readings.iter().map(|reading| reading.marked()).collect::<Vec<_>>();
-    let misses: Vec<String> =
+    let missing: Vec<String> =
         found.iter().filter_map(|it| it.as_ref().err()).map(|miss| context.text(miss)).collect();
+    let entries = found.iter().flatten().map(|entry| {
+        let pinyin = entry.readings.iter().map(|reading| reading.marked()).collect();
+        Line { text: &entry.text, code: format!("{:04}", entry.group), pinyin }
+    });
     if context.json {
-        let entry = |entry: &Entry| json!({"text": entry.text, "code": format!("{:04}", entry.group), "pinyin": pinyin(entry)});
-        let entries: Vec<_> = found.iter().flatten().map(entry).collect();
-        let file = args.output.as_ref().map(|path| path.display().to_string());
-        context.print_json(&json!({"book": book.code().name(), "entries": entries, "missing": misses, "file": file}))?;
+        let (book, entries) = (book.code().name(), entries.collect());
+        let file = args.output.map(|path| path.display().to_string());
+        context.print_json(&Found { book, entries, missing: &missing, file })?;
     } else {
-        for entry in found.iter().flatten() {
-            let line = format!(
-                "{}  {:04}  {}",
-                context.text(&entry.label()),
-                entry.group,
-                pinyin(entry).join(" ")
-            );
+        for (entry, Line { code, pinyin, .. }) in found.iter().flatten().zip(entries) {
+            let line = format!("{}  {code}  {}", context.text(&entry.label()), pinyin.join(" "));
             context.print(line.trim_end())?;
         }
     }
-    if misses.is_empty() {
-        Ok(())
-    } else {
-        Err(msg!("chinese-book-text", text = misses.join("\n")).into())
+    match missing.is_empty() {
+        true => Ok(()),
+        false => Err(msg!("chinese-book-text", text = missing.join("\n")).into()),
     }
 }

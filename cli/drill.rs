@@ -7,7 +7,7 @@ use baowen_key::Kind;
 use baowen_lang::msg;
 use baowen_signal::DEFAULT_RATE_HZ;
 use baowen_sstv::{MAX_PHOTO_BYTES, Picture};
-use serde_json::{Value, json};
+use serde::Serialize;
 
 use crate::channel::BandFlags;
 use crate::context::Context;
@@ -116,6 +116,23 @@ fn team_names(teams: Option<&str>) -> Vec<String> {
     }
 }
 
+#[derive(Serialize)]
+struct Written<'a> {
+    folder: &'a str,
+    kind: Kind,
+    seed: u64,
+    count: usize,
+    verified: Option<Vec<Verified>>,
+    warnings: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct Verified {
+    number: u32,
+    errors: usize,
+    total: usize,
+}
+
 pub fn run(command: Command, context: &Context) -> Result<(), Failure> {
     let (kind, exam) = match &command {
         Command::Sheet { exam, .. } => (Kind::Sheet, exam),
@@ -170,22 +187,80 @@ pub fn run(command: Command, context: &Context) -> Result<(), Failure> {
         context.note(&msg!("drill-verified", count = count));
     }
     if !context.json {
-        return context.print(&context.text(&msg!(
-            "drill-written",
-            count = count,
-            path = exam.output
-        )));
+        let written = msg!("drill-written", count = count, path = exam.output);
+        return context.print(&context.text(&written));
     }
-    let warnings = drill.warnings().iter().chain(&failures).map(|warning| context.text(warning));
-    let verified = receptions
-        .iter()
-        .map(|r| json!({ "number": r.number, "errors": r.errors, "total": r.total }));
-    context.print_json(&json!({
-        "folder": exam.output.to_string_lossy(),
-        "kind": kind.name(),
-        "seed": drill.key().seed,
-        "count": count,
-        "verified": is_verified.then(|| Value::from_iter(verified)),
-        "warnings": Value::from_iter(warnings),
-    }))
+    let verified = receptions.iter().map(|&Reception { number, errors, total, .. }| Verified {
+        number,
+        errors,
+        total,
+    });
+    context.print_json(&Written {
+        folder: &exam.output.to_string_lossy(),
+        kind,
+        seed: drill.key().seed,
+        count,
+        verified: is_verified.then(|| verified.collect()),
+        warnings: drill.warnings().iter().chain(&failures).map(|it| context.text(it)).collect(),
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use baowen_judge::grade::{self, Grader};
+    use baowen_lang::{Lang, lookup};
+    use clap::Subcommand;
+
+    use super::*;
+
+    #[test]
+    fn every_kind_is_made_printed_sent_and_marked() {
+        for &kind in Kind::ALL {
+            let mut options = Options::new(kind);
+            (options.seed, options.count, options.rate_hz) = (Some(1), Some(1), 8000);
+            let drill = Drill::new(&options).unwrap();
+            let papers = drill.papers().unwrap();
+            assert_eq!(papers.iter().filter(|(_, bytes)| bytes.starts_with(b"%PDF")).count(), 3);
+            let audio = baowen_signal::Audio::collect(drill.audio(1).unwrap()).unwrap();
+            assert!(audio.samples.iter().any(|sample| sample.abs() > 0.05), "{kind:?}");
+            let grader = Grader::new(drill.key(), &grade::Options::default()).unwrap();
+            let grade = grader.grade_text("copy", &drill.key().messages[0].text).unwrap();
+            assert!(grade.score > 0 && grade.score == grade.max_score, "{kind:?}");
+        }
+    }
+
+    #[test]
+    fn every_kind_has_a_command_and_wording_of_its_own() {
+        assert!(Kind::ALL.iter().all(|kind| Command::has_subcommand(kind.name())));
+        for lang in [Lang::Zh, Lang::En] {
+            let names = Kind::ALL.iter().map(|kind| kind.name());
+            for start in ["help-drill", "grade-kind", "page-kind", "page-about"] {
+                for id in names.clone().map(|name| format!("{start}-{name}")) {
+                    assert!(lookup(lang, &id).is_some(), "{lang:?} lacks {id}");
+                }
+            }
+            let titles = names.map(|name| msg!("demo-kind", kind = name, path = "").text(lang));
+            assert_eq!(BTreeSet::from_iter(titles).len(), Kind::ALL.len());
+        }
+    }
+
+    /// The quoted words on the line of a script that has `start`.
+    fn listed<'a>(script: &'a str, start: &str) -> BTreeSet<&'a str> {
+        let line = script.lines().find(|line| line.contains(start)).unwrap();
+        line.split('\'').skip(1).step_by(2).collect()
+    }
+
+    #[test]
+    fn the_page_offers_every_kind_and_charts_those_that_are_copied() {
+        let copied = listed(include_str!("../web/page/parts/recipe.js"), "const COPIED_KINDS");
+        let others = listed(include_str!("../web/page/views/exams.js"), "...COPIED_KINDS");
+        assert_eq!(&copied | &others, Kind::ALL.iter().map(|kind| kind.name()).collect());
+        for name in copied {
+            assert!(include_str!("../web/page/parts/chart.js").contains(&format!(" {name}: 'm")));
+            let style = include_str!("../web/page/style/parts.css");
+            assert!(style.contains(&format!(".series.{name} ")), "{name} has no colour");
+        }
+    }
 }

@@ -2,6 +2,8 @@
 
 mod pages;
 
+use std::cmp::Ordering;
+
 use baowen_cw::code::Book;
 use baowen_hanzi::{
     Sound, Syllable, char_log_prob, fold_width, is_hanzi, readings, simplified, traditional_forms,
@@ -46,8 +48,11 @@ impl Entry {
         }
     }
 
-    fn log_prob(&self) -> f32 {
-        self.text.chars().map(char_log_prob).sum()
+    /// Of two hanzi, one that is usually read so comes first, and then the commoner.
+    fn precedence(&self, other: &Self, is_wanted: impl Fn(Syllable) -> bool) -> Ordering {
+        let is_usual = |entry: &Self| is_wanted(entry.readings[0]);
+        let log_prob = |entry: &Self| entry.text.chars().map(char_log_prob).sum::<f32>();
+        is_usual(other).cmp(&is_usual(self)).then(log_prob(other).total_cmp(&log_prob(self)))
     }
 }
 
@@ -106,14 +111,10 @@ pub fn look_up(book: &Book, query: &str) -> Vec<Result<Entry, Miss>> {
                 .map(|digits| digits.iter().fold(0, |group, digit| group * 10 + digit));
             found.extend(groups.map(|group| Entry::new(book, group).ok_or(Miss::Group(group))));
         } else if let Some(sound) = Sound::parse(word) {
-            let rank =
-                |entry: &Entry| entry.readings.iter().position(|&reading| sound.matches(reading));
-            let mut hanzi: Vec<_> = entries(book).filter(|entry| rank(entry).is_some()).collect();
-            hanzi.sort_by(|a, b| {
-                (rank(a) > Some(0))
-                    .cmp(&(rank(b) > Some(0)))
-                    .then(b.log_prob().total_cmp(&a.log_prob()))
-            });
+            let is_wanted = |reading| sound.matches(reading);
+            let mut hanzi: Vec<_> = entries(book).collect();
+            hanzi.retain(|entry| entry.readings.iter().copied().any(is_wanted));
+            hanzi.sort_by(|a, b| a.precedence(b, is_wanted));
             found.extend(hanzi.is_empty().then(|| Err(Miss::Sound(word.into()))));
             found.extend(hanzi.into_iter().map(Ok));
         } else if word.len() > 1
@@ -122,16 +123,12 @@ pub fn look_up(book: &Book, query: &str) -> Vec<Result<Entry, Miss>> {
         {
             found.push(Err(Miss::Query(word.into())));
         } else {
-            let forms = |ch| {
-                [simplified(ch)]
-                    .into_iter()
-                    .chain(traditional_forms(simplified(ch)))
-                    .filter_map(by_char)
-                    .collect()
-            };
-            found.extend(
-                word.chars().map(|ch| by_char(ch).ok_or_else(|| Miss::Char(ch, forms(ch)))),
-            );
+            for ch in word.chars() {
+                let forms =
+                    || [simplified(ch)].into_iter().chain(traditional_forms(simplified(ch)));
+                let miss = || Miss::Char(ch, forms().filter_map(by_char).collect());
+                found.push(by_char(ch).ok_or_else(miss));
+            }
         }
     }
     found

@@ -67,13 +67,10 @@ impl Drill {
         staged.chain(key).try_for_each(Staged::commit)?;
 
         let old = old.and_then(|bytes| Key::from_json(&String::from_utf8_lossy(&bytes)).ok());
-        for message in old
-            .iter()
-            .flat_map(|key| &key.messages)
-            .filter(|message| !numbers.contains(&message.number))
-        {
+        let old_numbers = old.iter().flat_map(|key| &key.messages).map(|message| message.number);
+        for number in old_numbers.filter(|number| !numbers.contains(number)) {
             // It would be a message that the new key doesn't have. It may be gone already.
-            let _ = fs::remove_file(folder.join(audio_name(message.number)));
+            let _ = fs::remove_file(folder.join(audio_name(number)));
         }
         Ok(kept)
     }

@@ -59,13 +59,8 @@ pub fn compose(rng: &mut ChaCha8Rng, length: usize, lean_on: &[char]) -> String 
                 let leaned_on =
                     lean_on.iter().filter(|&&ch| text.contains(ch)).take(4).count() as u32;
                 // A long sentence counts for no more than a usual one, or it would always win.
-                Draft {
-                    worth: rate * length.min(14) as u32
-                        + rng.random_range(0..=2 * WHIM)
-                        + LEAN_WORTH * leaned_on,
-                    text,
-                    length,
-                }
+                let worth = rate * length.min(14) as u32 + rng.random_range(0..=2 * WHIM);
+                Draft { text, length, worth: worth + LEAN_WORTH * leaned_on }
             };
             (0..DRAFTS).map(draft).collect()
         };

@@ -32,15 +32,8 @@ impl Mix {
 
     /// The samples are taken as they come: a stream made at another rate changes pitch and speed.
     pub fn add(&mut self, start_secs: f64, gain: f32, source: impl Source + Send + 'static) {
-        let (source, position) = (Box::new(source), self.sample_at(start_secs));
-        self.parts.push(Part {
-            source,
-            gain,
-            position,
-            block: Vec::new(),
-            used: 0,
-            has_ended: false,
-        });
+        let (source, position, block) = (Box::new(source), self.sample_at(start_secs), Vec::new());
+        self.parts.push(Part { source, gain, position, block, used: 0, has_ended: false });
     }
 
     pub fn end_at(&mut self, secs: f64) {
@@ -66,10 +59,9 @@ impl Source for Mix {
                 let (mixed, samples) =
                     (&mut block[(part.position - start) as usize..], &part.block[part.used..]);
                 let count = mixed.len().min(samples.len());
-                mixed
-                    .iter_mut()
-                    .zip(samples)
-                    .for_each(|(mixed, sample)| *mixed += sample * part.gain);
+                for (mixed, sample) in mixed.iter_mut().zip(samples) {
+                    *mixed += sample * part.gain;
+                }
                 part.used += count;
                 part.position += count as u64;
             }

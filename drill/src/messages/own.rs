@@ -56,13 +56,8 @@ pub(crate) fn read(
     if let (Some((least, short)), Some((most, long))) = (marks.clone().min(), marks.max())
         && least != most
     {
-        warnings.push(msg!(
-            "drill-unequal",
-            least = least,
-            short = short,
-            most = most,
-            long = long
-        ));
+        let warning = msg!("drill-unequal", least = least, short = short, most = most, long = long);
+        warnings.push(warning);
     }
     Ok(messages.into_iter().unzip())
 }
@@ -149,16 +144,14 @@ pub(crate) fn gather(rows: Vec<Row>, length: usize) -> Result<Vec<Row>, Error> {
     {
         return Ok(rows);
     }
-    let groups: Vec<_> = rows
-        .iter()
-        .flat_map(|(line, groups)| groups.iter().map(move |group| (*line, group)))
-        .collect();
-    let messages = groups.chunks(length.max(1)).map(|message| match message.len() {
-        found if found != length && groups.len() > length => Err(at(
-            message[0].0,
-            msg!("drill-groups-left-over", total = groups.len(), length = length),
-        )),
-        _ => Ok((message[0].0, message.iter().map(|(_, group)| (*group).clone()).collect())),
-    });
-    messages.collect()
+    let (lines, groups): (Vec<usize>, Vec<String>) =
+        rows.into_iter().flat_map(|(line, groups)| std::iter::repeat(line).zip(groups)).unzip();
+    let (total, step) = (groups.len(), length.max(1));
+    let message = |(lines, groups): (&[usize], &[String])| match groups.len() {
+        found if found != length && total > length => {
+            Err(at(lines[0], msg!("drill-groups-left-over", total = total, length = length)))
+        }
+        _ => Ok((lines[0], groups.to_vec())),
+    };
+    lines.chunks(step).zip(groups.chunks(step)).map(message).collect()
 }

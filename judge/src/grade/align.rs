@@ -20,12 +20,8 @@ impl Places {
     pub fn of(copy: &[Unit], accept_variants: bool) -> Self {
         let words = copy.len().div_ceil(64);
         let placeholders = copy.iter().map(|unit| unit.placeholder).collect();
-        let mut places = Self {
-            words,
-            rows: HashMap::with_capacity(copy.len()),
-            bits: vec![0; words],
-            placeholders,
-        };
+        let rows = HashMap::with_capacity(copy.len());
+        let mut places = Self { words, rows, bits: vec![0; words], placeholders };
         for (at, &Unit { folded, .. }) in copy.iter().enumerate() {
             places.set(folded, at);
             if accept_variants {

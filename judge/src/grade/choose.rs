@@ -41,41 +41,22 @@ pub(super) fn message(grader: &Grader, copy: &Copy, reading: &Reading) -> Result
     let (mut notes, mut warnings) = (Vec::new(), Vec::new());
     let index = match claim(grader, copy, &mut warnings) {
         _ if grader.sent.len() == 1 => 0,
-        Some((claim, stated)) if is_clear(stated) && likeness[best].is_fair() => {
-            match (claim, nearest) {
-                (Claim::Judge, _) => {
-                    warnings.push(msg!(
-                        "grade-nearer",
-                        used = title(stated),
-                        nearest = title(best)
-                    ));
-                    stated
-                }
-                (Claim::FileNumber, Some(nearest)) => {
-                    warnings.push(msg!(
-                        "grade-file-number-ignored",
-                        stated = title(stated),
-                        nearest = title(nearest)
-                    ));
-                    nearest
+        Some((claim, index)) if is_clear(index) && likeness[best].is_fair() => {
+            let (stated, found) = (title(index), title(best));
+            let is_reply = grader.sent[best].is_reply_to(&grader.sent[index]);
+            let (warning, used) = match (claim, nearest) {
+                (Claim::Judge, _) => (msg!("grade-nearer", used = stated, nearest = found), index),
+                (Claim::FileNumber, Some(_)) => {
+                    (msg!("grade-file-number-ignored", stated = stated, nearest = found), best)
                 }
                 // Shanghai §1.4.1(6) can be read as asking for the number of the pupil's own sheet.
-                (Claim::Paper, Some(nearest))
-                    if grader.sent[nearest].is_reply_to(&grader.sent[stated]) =>
-                {
-                    warnings.push(msg!(
-                        "grade-own-number",
-                        stated = title(stated),
-                        nearest = title(nearest)
-                    ));
-                    nearest
+                (Claim::Paper, Some(_)) if is_reply => {
+                    (msg!("grade-own-number", stated = stated, nearest = found), best)
                 }
-                _ => {
-                    return Err(
-                        Problem::Conflict { stated: title(stated), nearest: title(best) }.into()
-                    );
-                }
-            }
+                _ => return Err(Problem::Conflict { stated, nearest: found }.into()),
+            };
+            warnings.push(warning);
+            used
         }
         Some((claim, stated)) => {
             if likeness[best].common > likeness[stated].common && likeness[best].is_fair() {
@@ -179,10 +160,8 @@ fn number_in_name(name: &str) -> Option<(Claim, u32)> {
         }
         // Three digits with a leading zero are how the papers print a message's number.
         let printed = run.len() == 3 && run[0] == b'0';
-        let apart = !before.ends_with(|ch: char| {
-            ch == '(' || ch.is_ascii_alphabetic() || ch.is_alphabetic() && !printed
-        }) && !after
-            .starts_with(|ch: char| ch.is_ascii_alphabetic() || ch.is_alphabetic() && !printed);
+        let joins = |ch: char| ch.is_ascii_alphabetic() || ch.is_alphabetic() && !printed;
+        let apart = !before.ends_with('(') && !before.ends_with(joins) && !after.starts_with(joins);
         let counts_teams = TEAM_WORDS.iter().any(|team| word.ends_with(team));
         if apart && !counts_teams {
             bare.push(number);

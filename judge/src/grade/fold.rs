@@ -89,12 +89,8 @@ pub(super) fn units(text: &str, side: Side, punctuation: bool) -> Vec<Unit> {
             continue;
         }
         let folded = fold(shown);
-        all.push(Unit {
-            shown,
-            folded,
-            index,
-            placeholder: side == Side::Copy && is_placeholder(folded),
-        });
+        let placeholder = side == Side::Copy && is_placeholder(folded);
+        all.push(Unit { shown, folded, index, placeholder });
     }
     let joins = |at: Option<usize>| {
         at.and_then(|at| all.get(at))

@@ -84,19 +84,14 @@ impl Sent {
 }
 
 pub(super) fn from_drill(key: &Key, options: &Options) -> Result<Grader, Error> {
-    let natural = Rule::of(key.kind);
-    let rule = options.rule.unwrap_or(natural);
-    let mut options = options.clone();
-    options.camp |= key.camp;
+    let usual = Rule::of(key.kind);
+    let rule = options.rule.unwrap_or(usual);
+    let options = Options { camp: options.camp || key.camp, ..options.clone() };
     let mut grader = build(&key.messages, rule, options)?;
-    (grader.kind, grader.code) =
-        (Some(key.kind), key.code.as_deref().and_then(baowen_cw::Code::from_name));
-    if rule != natural {
-        grader.warnings.push(msg!(
-            "grade-unusual-rule",
-            rule = rule.name(),
-            usual = natural.name()
-        ));
+    grader.kind = Some(key.kind);
+    grader.code = key.code.as_deref().and_then(baowen_cw::Code::from_name);
+    if rule != usual {
+        grader.warnings.push(msg!("grade-unusual-rule", rule = rule.name(), usual = usual.name()));
     }
     Ok(grader)
 }
@@ -108,12 +103,8 @@ fn build(messages: &[baowen_key::Message], rule: Rule, options: Options) -> Resu
         if rule == Rule::Confirm && sent.bands.is_empty() {
             return Err(Problem::KeyNotConfirm.into());
         }
-        match all
-            .iter_mut()
-            .rev()
-            .filter(|_| rule == Rule::Confirm)
-            .find(|earlier| earlier.team == sent.team)
-        {
+        let is_team = |earlier: &&mut Sent| rule == Rule::Confirm && earlier.team == sent.team;
+        match all.iter_mut().rfind(is_team) {
             Some(team) => {
                 team.further_numbers.push(sent.number);
                 team.groups.extend(sent.groups);
@@ -181,12 +172,8 @@ pub(super) fn from_bytes(bytes: &[u8], options: &Options) -> Result<Grader, Erro
         grader.warnings.push(msg!("grade-rule-guessed", rule = rule.name()));
     }
     let count = grader.sent[0].groups.len();
-    let expected = copy
-        .header
-        .count
-        .as_deref()
-        .and_then(first_number)
-        .map_or(baowen_sheet::GROUPS, |count| count as usize);
+    let stated = copy.header.count.as_deref().and_then(first_number);
+    let expected = stated.map_or(baowen_sheet::GROUPS, |count| count as usize);
     if rule == Rule::Groups && count != expected {
         grader.warnings.push(msg!("grade-key-count", count = count, expected = expected));
     }

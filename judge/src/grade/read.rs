@@ -15,7 +15,7 @@ use super::error::Problem;
 use super::key::Sent;
 use super::rule::Reading;
 use super::{Error, Grader, MAX_COPY_CHARS, Rule, fold};
-use crate::table::{self, Cell, Sheet};
+use crate::table::{self, Cell, Row, Sheet};
 
 /// The most copies in one file, and the most characters or groups to mark in all of them.
 const MAX_COPIES: usize = 20_000;
@@ -39,11 +39,8 @@ impl Known {
             .iter()
             .filter(|_| rule == Rule::Chars)
             .map(|sent| sent.units.iter().map(|unit| unit.folded).collect::<String>());
-        Self {
-            groups,
-            labels: texts.flat_map(|text| labels::labels_in(&text)).collect(),
-            is_key: false,
-        }
+        let labels = texts.flat_map(|text| labels::labels_in(&text)).collect();
+        Self { groups, labels, is_key: false }
     }
 
     pub fn key() -> Self {
@@ -71,10 +68,8 @@ impl From<&str> for Field {
 
 impl From<&Cell> for Field {
     fn from(cell: &Cell) -> Self {
-        Self {
-            converted: !matches!(cell, Cell::Empty | Cell::Text(_)),
-            ..cell.text().as_ref().into()
-        }
+        let converted = !matches!(cell, Cell::Empty | Cell::Text(_));
+        Self { converted, ..cell.text().as_ref().into() }
     }
 }
 
@@ -182,11 +177,8 @@ fn split(line: &str) -> Vec<Field> {
     let cells: Vec<&str> = if line.trim_end().contains('\t') || trimmed.is_empty() {
         line.split('\t').collect()
     } else if trimmed.contains(BARS) {
-        trimmed
-            .strip_prefix(BARS)
-            .map_or(trimmed, |rest| rest.strip_suffix(BARS).unwrap_or(rest))
-            .split(BARS)
-            .collect()
+        let inner = trimmed.strip_prefix(BARS).map(|rest| rest.strip_suffix(BARS).unwrap_or(rest));
+        inner.unwrap_or(trimmed).split(BARS).collect()
     } else if trimmed.contains([',', '，', ';', '；', '、']) {
         trimmed.split([',', '，', ';', '；', '、']).collect()
     } else {
@@ -195,22 +187,15 @@ fn split(line: &str) -> Vec<Field> {
     // Quotes, and the wrappings that keep Excel from changing a value: `="00731"`, `'00731`.
     let bare = |cell: &str| {
         let cell = cell.trim_matches(fold::is_blank).trim_start_matches('"');
-        Field::from(
-            cell.strip_prefix("=\"")
-                .unwrap_or(cell)
-                .trim_matches(['"', '“', '”'])
-                .trim_start_matches('\''),
-        )
+        let cell = cell.strip_prefix("=\"").unwrap_or(cell);
+        Field::from(cell.trim_matches(['"', '“', '”']).trim_start_matches('\''))
     };
     cells.into_iter().map(bare).collect()
 }
 
 fn sheet_lines(sheet: &Sheet) -> Vec<Line> {
-    sheet
-        .rows
-        .iter()
-        .map(|row| Line::of_cells(row.number, row.cells.iter().map(Field::from).collect()))
-        .collect()
+    let line = |row: &Row| Line::of_cells(row.number, row.cells.iter().map(Field::from).collect());
+    sheet.rows.iter().map(line).collect()
 }
 
 /// The lines of a table. One that has a single column holds typed lines, with their own separators.
@@ -283,13 +268,9 @@ fn pages(bytes: &[u8], warnings: &mut Vec<Message>) -> Result<Vec<Page>, Error> 
         warnings.extend(hidden.iter().map(|sheet| {
             msg!("grade-hidden-sheet", sheet = sheet.name.clone().unwrap_or_default())
         }));
-        let page =
-            |sheet: &Sheet| Page::Table { name: sheet.name.clone(), lines: sheet_lines(sheet) };
-        return Ok(if shown.is_empty() {
-            vec![Page::Text(String::new())]
-        } else {
-            shown.iter().map(page).collect()
-        });
+        let page = |sheet: Sheet| Page::Table { lines: sheet_lines(&sheet), name: sheet.name };
+        let pages: Vec<Page> = shown.into_iter().map(page).collect();
+        return Ok(if pages.is_empty() { vec![Page::Text(String::new())] } else { pages });
     }
     if PICTURES.iter().any(|magic| bytes.starts_with(magic)) {
         return Err(Problem::Picture.into());

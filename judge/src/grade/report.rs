@@ -1,6 +1,8 @@
 //! The report: a ranking to sign, then every copy beside what was sent, with the reason for each
 //! lost mark.
 
+use std::iter::once;
+
 use baowen_key::{Kind, points};
 use baowen_lang::{Explain, Lang, Message, lookup, msg};
 use baowen_paper::{Cell, Mark, Pair, Report, Table};
@@ -17,9 +19,8 @@ impl Grader {
         let mut out = Writer::new(self, lang, false);
         out.report.sheet(out.say(msg!("grade-sheet-ranking")));
         out.rule();
-        for warning in
-            self.warnings.iter().cloned().chain(batch.unread.iter().map(Explain::explain))
-        {
+        let unread = batch.unread.iter().map(Explain::explain);
+        for warning in self.warnings.iter().cloned().chain(unread) {
             out.report.warning(out.say(warning));
         }
         let order = out.ranking(batch);
@@ -57,8 +58,18 @@ struct Writer<'a> {
     brief: bool,
 }
 
-/// A column of the ranking.
-type Column<'a> = (Message, Box<dyn Fn(&Grade) -> Cell + 'a>);
+/// The columns of the ranking: each one's heading, and its cell for each grade.
+struct Columns<'a> {
+    grades: &'a [Grade],
+    all: Vec<(Message, Vec<Cell>)>,
+}
+
+impl<'a> Columns<'a> {
+    fn add<T: Into<Cell>>(&mut self, wanted: bool, title: Message, cell: impl Fn(&'a Grade) -> T) {
+        let cells = self.grades.iter().map(|grade| cell(grade).into());
+        self.all.extend(wanted.then(|| (title, cells.collect())));
+    }
+}
 
 impl<'a> Writer<'a> {
     fn new(grader: &'a Grader, lang: Lang, brief: bool) -> Self {
@@ -99,97 +110,57 @@ impl<'a> Writer<'a> {
             });
         }
         let columns = self.columns(grades);
-        let mut table = self.table(
-            [msg!("grade-column-rank")]
-                .into_iter()
-                .chain(columns.iter().map(|(heading, _)| heading.clone())),
-        );
+        let headings = columns.iter().map(|(heading, _)| heading.clone());
+        let mut table = self.table(once(msg!("grade-column-rank")).chain(headings));
         for &index in &order {
-            table.row(
-                [Cell::from(ranks[index])]
-                    .into_iter()
-                    .chain(columns.iter().map(|(_, cell)| cell(&grades[index]))),
-            );
+            let cells = columns.iter().map(|(_, cells)| cells[index].clone());
+            table.row(once(ranks[index].into()).chain(cells));
         }
         self.report.table(table);
         order
     }
 
-    fn columns(&self, grades: &[Grade]) -> Vec<Column<'a>> {
-        let (lang, full, rule) = (self.lang, !self.brief, self.grader.rule);
+    fn columns(&self, grades: &[Grade]) -> Vec<(Message, Vec<Cell>)> {
+        let (full, is_confirm) = (!self.brief, self.grader.rule == Rule::Confirm);
         let any = |has: fn(&Grade) -> bool| grades.iter().any(has);
-        let kind = kind_name(self.grader, lang);
-        let mut columns: Vec<Column> = Vec::new();
-        let mut add = |wanted: bool, heading: Message, cell: Box<dyn Fn(&Grade) -> Cell>| {
-            columns.extend(wanted.then_some((heading, cell)))
-        };
-        let has_team =
-            any(|grade| grade.header.team.as_ref().is_some_and(|team| *team != grade.name));
-        let has_member =
-            any(|grade| grade.header.name.as_ref().is_some_and(|name| *name != grade.name));
+        let has_team = any(|it| it.header.team.as_ref().is_some_and(|team| *team != it.name));
+        let has_member = any(|it| it.header.name.as_ref().is_some_and(|name| *name != it.name));
+        let has_class = any(|grade| grade.header.class.is_some());
+        let has_message = !is_confirm && (full || self.grader.sent.len() > 1);
         let has_modes = any(|grade| grade.cw_correct.is_some());
-        add(true, msg!("grade-column-name"), Box::new(|grade| Cell::from(&grade.name)));
-        add(
-            full && has_member,
-            msg!("grade-column-member"),
-            Box::new(|grade| grade.header.name.as_ref().into()),
-        );
-        add(
-            full && has_team,
-            msg!("grade-column-team"),
-            Box::new(|grade| grade.header.team.as_ref().into()),
-        );
-        add(
-            any(|grade| grade.header.class.is_some()),
-            msg!("grade-column-class"),
-            Box::new(|grade| grade.header.class.as_ref().into()),
-        );
-        add(full, msg!("grade-column-kind"), Box::new(move |_| Cell::from(&kind)));
-        add(
-            rule != Rule::Confirm && (full || self.grader.sent.len() > 1),
-            msg!("grade-column-message"),
-            Box::new(|grade| grade.message.into()),
-        );
-        add(true, msg!("grade-column-correct"), Box::new(|grade| grade.correct.into()));
-        add(true, msg!("grade-column-wrong"), Box::new(|grade| grade.wrong.into()));
-        add(true, msg!("grade-column-missed"), Box::new(|grade| grade.missed.into()));
-        add(true, msg!("grade-column-extra"), Box::new(|grade| grade.extra.into()));
-        add(full, msg!("grade-column-total"), Box::new(|grade| grade.total.into()));
-        add(
-            full && has_modes,
-            msg!("grade-column-voice"),
-            Box::new(|grade| grade.voice_correct.into()),
-        );
-        add(has_modes, msg!("grade-column-cw"), Box::new(|grade| grade.cw_correct.into()));
-        add(
-            rule == Rule::Confirm,
-            msg!("grade-column-factor"),
-            Box::new(|grade| {
-                grade.band_factor().map(|factor| Cell::number(format!("{factor:.1}"))).into()
-            }),
-        );
-        add(
-            any(|grade| grade.time_secs.is_some()),
-            msg!("grade-column-time"),
-            Box::new(|grade| grade.time_secs.map(|secs| Cell::number(format!("{secs:.1}"))).into()),
-        );
-        add(true, msg!("grade-column-score"), Box::new(|grade| Cell::from(grade.score).bold()));
-        let valid = move |grade: &Grade| match grade.valid {
-            true => Cell::from(msg!("grade-yes").text(lang)),
-            false => Cell::from(msg!("grade-no").text(lang)).mark(Mark::Wrong),
-        };
-        add(full || any(|grade| !grade.valid), msg!("grade-column-valid"), Box::new(valid));
-        let remark = move |grade: &Grade| match (grade.warnings.is_empty(), grade.machine_read) {
-            (true, false) => Cell::empty(),
-            (_, true) => Cell::from(msg!("grade-see-machine").text(lang)).mark(Mark::Missed),
-            (false, _) => Cell::from(msg!("grade-see-warnings").text(lang)).mark(Mark::Missed),
-        };
-        add(
-            any(|grade| !grade.warnings.is_empty() || grade.machine_read),
-            msg!("grade-column-notes"),
-            Box::new(remark),
-        );
-        columns
+        let has_time = any(|grade| grade.time_secs.is_some());
+        let has_notes = any(|grade| !grade.warnings.is_empty() || grade.machine_read);
+        let kind = kind_name(self.grader, self.lang);
+        let tenths = |value: Option<f64>| value.map(|value| Cell::number(format!("{value:.1}")));
+        let word = |message| Cell::from(self.say(message));
+
+        let mut columns = Columns { grades, all: Vec::new() };
+        columns.add(true, msg!("grade-column-name"), |it| &it.name);
+        columns.add(full && has_member, msg!("grade-column-member"), |it| it.header.name.as_ref());
+        columns.add(full && has_team, msg!("grade-column-team"), |it| it.header.team.as_ref());
+        columns.add(has_class, msg!("grade-column-class"), |it| it.header.class.as_ref());
+        columns.add(full, msg!("grade-column-kind"), |_| &kind);
+        columns.add(has_message, msg!("grade-column-message"), |it| it.message);
+        columns.add(true, msg!("grade-column-correct"), |it| it.correct);
+        columns.add(true, msg!("grade-column-wrong"), |it| it.wrong);
+        columns.add(true, msg!("grade-column-missed"), |it| it.missed);
+        columns.add(true, msg!("grade-column-extra"), |it| it.extra);
+        columns.add(full, msg!("grade-column-total"), |it| it.total);
+        columns.add(full && has_modes, msg!("grade-column-voice"), |it| it.voice_correct);
+        columns.add(has_modes, msg!("grade-column-cw"), |it| it.cw_correct);
+        columns.add(is_confirm, msg!("grade-column-factor"), |it| tenths(it.band_factor()));
+        columns.add(has_time, msg!("grade-column-time"), |it| tenths(it.time_secs));
+        columns.add(true, msg!("grade-column-score"), |it| Cell::from(it.score).bold());
+        columns.add(full || any(|it| !it.valid), msg!("grade-column-valid"), |it| match it.valid {
+            true => word(msg!("grade-yes")),
+            false => word(msg!("grade-no")).mark(Mark::Wrong),
+        });
+        columns.add(has_notes, msg!("grade-column-notes"), |it| match it.machine_read {
+            true => word(msg!("grade-see-machine")).mark(Mark::Missed),
+            false if it.warnings.is_empty() => Cell::empty(),
+            false => word(msg!("grade-see-warnings")).mark(Mark::Missed),
+        });
+        columns.all
     }
 
     fn copy(&mut self, grade: &Grade) {
@@ -211,12 +182,7 @@ impl<'a> Writer<'a> {
             extra = extra,
             total = total
         );
-        let sent = self
-            .grader
-            .sent
-            .iter()
-            .find(|sent| sent.number == grade.message)
-            .filter(|sent| sent.numbered);
+        let sent = self.grader.sent.iter().find(|it| it.numbered && it.number == grade.message);
         self.report.paragraph(self.say(match sent {
             Some(sent) => msg!("grade-counts-of", message = sent.title(), counts = counts),
             None => counts,
@@ -229,7 +195,7 @@ impl<'a> Writer<'a> {
                 self.grid(grade);
                 self.list(grade, |step| step.mark != Mark::Correct);
             }
-            _ => self.list(grade, |_| true),
+            Rule::Callsigns | Rule::Confirm => self.list(grade, |_| true),
         }
     }
 
@@ -312,11 +278,8 @@ impl<'a> Writer<'a> {
     /// The sheet as it is printed, with what was copied under what was sent.
     fn grid(&mut self, grade: &Grade) {
         let cells = &grade.steps[..grade.total.min(grade.steps.len())];
-        let mut table = Table::new(
-            [String::new()]
-                .into_iter()
-                .chain((1..=ACROSS.min(cells.len())).map(|column| column.to_string())),
-        );
+        let numbers = (1..=ACROSS.min(cells.len())).map(|column| column.to_string());
+        let mut table = Table::new(once(String::new()).chain(numbers));
         for row in cells.chunks(ACROSS) {
             let copied = |step: &Step| {
                 let sign = match step.mark {
@@ -328,12 +291,8 @@ impl<'a> Writer<'a> {
                 Cell::from(text.trim()).slashed().mark(step.mark)
             };
             let sent = row.iter().map(|step| Cell::from(&step.sent).slashed().bold());
-            table.row([Cell::from(self.say(msg!("paper-sent"))).bold()].into_iter().chain(sent));
-            table.row(
-                [Cell::from(self.say(msg!("paper-copied")))]
-                    .into_iter()
-                    .chain(row.iter().map(copied)),
-            );
+            table.row(once(Cell::from(self.say(msg!("paper-sent"))).bold()).chain(sent));
+            table.row(once(self.say(msg!("paper-copied")).into()).chain(row.iter().map(copied)));
         }
         self.report.table(table);
     }

@@ -90,17 +90,11 @@ impl<'a> Reading<'a> {
         match self {
             Self::Chars(reading) => reading.likeness(sent),
             Self::Words(_, words) => {
-                let common = sent.folded.iter().filter(|&group| words.contains(group)).count();
-                Likeness {
-                    common,
-                    possible: words.len().min(sent.folded.len()),
-                    exact: common == sent.folded.len(),
-                    by_chance: false,
-                    has_code: sent
-                        .folded
-                        .iter()
-                        .any(|group| group.is_ascii() && group.len() > 3 && words.contains(group)),
-                }
+                let mut shared = sent.folded.iter().filter(|&group| words.contains(group));
+                let (common, total) = (shared.clone().count(), sent.folded.len());
+                let has_code = shared.any(|group| group.is_ascii() && group.len() > 3);
+                let possible = words.len().min(total);
+                Likeness { common, possible, exact: common == total, by_chance: false, has_code }
             }
         }
     }

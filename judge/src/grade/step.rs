@@ -1,9 +1,10 @@
 //! One character or group of a marked copy, and the reason for its mark.
 
+use baowen_hanzi::{are_variants, simplified, sound_alike};
 use baowen_lang::{Message, msg};
 use baowen_paper::Mark;
 
-use super::align::Places;
+use super::align::{Column, Places};
 use super::fold::{self, Side, Unit};
 
 /// What was sent beside what was copied for it: a character, a group or a callsign.
@@ -46,14 +47,11 @@ impl Cause {
             ('0', 'O') | ('O', '0') => Some(Self::ZeroAndO),
             ('1', 'I') | ('I', '1') => Some(Self::OneAndI),
             _ if sent.is_ascii() || copied.is_ascii() => None,
-            _ if baowen_hanzi::are_variants(sent, copied) => {
-                Some(if baowen_hanzi::simplified(sent) == copied {
-                    Self::Simplified
-                } else {
-                    Self::Traditional
-                })
+            _ if !are_variants(sent, copied) => {
+                sound_alike(sent, copied).then_some(Self::Homophone)
             }
-            _ => baowen_hanzi::sound_alike(sent, copied).then_some(Self::Homophone),
+            _ if simplified(sent) == copied => Some(Self::Simplified),
+            _ => Some(Self::Traditional),
         }
     }
 
@@ -79,14 +77,8 @@ impl Step {
         copied: impl Into<String>,
         index: Option<usize>,
     ) -> Self {
-        Self {
-            mark,
-            sent: sent.into(),
-            copied: copied.into(),
-            index,
-            parts: Vec::new(),
-            cause: None,
-        }
+        let (sent, copied) = (sent.into(), copied.into());
+        Self { mark, sent, copied, index, parts: Vec::new(), cause: None }
     }
 
     pub(super) fn extra(copied: impl Into<String>) -> Self {
@@ -100,25 +92,19 @@ impl Step {
         places: &Places,
         accept_variants: bool,
     ) -> Vec<Self> {
-        let step = |(row, column): (Option<usize>, Option<usize>)| match (
-            row.map(|at| sent[at]),
-            column.map(|at| copy[at]),
-        ) {
-            (Some(sent), Some(copied)) => {
-                let (mark, cause) = match () {
-                    () if fold::same(sent.folded, copied.folded, accept_variants) => {
-                        (Mark::Correct, None)
-                    }
-                    () if copied.placeholder => (Mark::Missed, None),
-                    () => (Mark::Wrong, Cause::between(sent.folded, copied.folded)),
-                };
-                Some(Self { cause, ..Self::new(mark, sent.shown, copied.shown, Some(sent.index)) })
-            }
-            (Some(sent), None) => Some(Self::new(Mark::Missed, sent.shown, "", Some(sent.index))),
-            // A placeholder claims nothing, so a spare one is no fault.
-            (None, copied) => {
-                copied.filter(|unit| !unit.placeholder).map(|unit| Self::extra(unit.shown))
-            }
+        let step = |(row, column): Column| {
+            let copied = column.map(|at| copy[at]);
+            let Some(Unit { shown, folded, index, .. }) = row.map(|at| sent[at]) else {
+                // A placeholder claims nothing, so a spare one is no fault.
+                return copied.filter(|unit| !unit.placeholder).map(|unit| Self::extra(unit.shown));
+            };
+            let (mark, cause) = match copied {
+                Some(it) if fold::same(folded, it.folded, accept_variants) => (Mark::Correct, None),
+                Some(it) if !it.placeholder => (Mark::Wrong, Cause::between(folded, it.folded)),
+                _ => (Mark::Missed, None),
+            };
+            let copied = String::from_iter(copied.map(|unit| unit.shown));
+            Some(Self { cause, ..Self::new(mark, shown, copied, Some(index)) })
         };
         places.align(sent).into_iter().filter_map(step).collect()
     }
@@ -136,12 +122,8 @@ impl Step {
         }
         let (sent_units, copy) =
             (fold::units(sent, Side::Key, true), fold::units(copied, Side::Copy, true));
-        let parts = Self::characters(
-            &sent_units,
-            &copy,
-            &Places::of(&copy, accept_variants),
-            accept_variants,
-        );
+        let places = Places::of(&copy, accept_variants);
+        let parts = Self::characters(&sent_units, &copy, &places, accept_variants);
         let faults: Vec<&Self> = parts.iter().filter(|part| part.mark != Mark::Correct).collect();
         let owned_up = copy.iter().any(|unit| unit.placeholder)
             && faults.iter().all(|part| part.mark == Mark::Missed);
@@ -203,12 +185,9 @@ impl Step {
 
     /// Whether its reason holds something that the marks alone don't show.
     pub(super) fn is_remarkable(&self) -> bool {
-        self.cause.is_some()
-            || self.parts.iter().any(|part| {
-                matches!(
-                    part.cause,
-                    Some(Cause::Traditional | Cause::Simplified | Cause::Homophone)
-                )
-            })
+        let is_of_hanzi = |part: &Self| {
+            matches!(part.cause, Some(Cause::Traditional | Cause::Simplified | Cause::Homophone))
+        };
+        self.cause.is_some() || self.parts.iter().any(is_of_hanzi)
     }
 }

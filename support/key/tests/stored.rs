@@ -51,3 +51,10 @@ proptest! {
         prop_assert!(is_damaged);
     }
 }
+
+#[test]
+fn the_list_of_kinds_has_every_one_that_a_key_can_name() {
+    let refusal = serde_json::from_str::<Kind>("\"?\"").unwrap_err().to_string();
+    let known: Vec<_> = refusal.split('`').skip(3).step_by(2).collect();
+    assert_eq!(known, Vec::from_iter(Kind::ALL.iter().map(|kind| kind.name())));
+}

@@ -99,11 +99,8 @@ impl Station {
             keying.seed = rng.random();
             let sent = baowen_cw::encode(callsign, &keying).map_err(Error::other)?;
             // A steady tone sounds far louder than speech with the same peaks.
-            return Ok(Self {
-                secs: sent.secs(),
-                signal: Signal::Cw(sent, keying.freq_hz),
-                gain: gain * 0.4,
-            });
+            let (secs, gain) = (sent.secs(), gain * 0.4);
+            return Ok(Self { signal: Signal::Cw(sent, keying.freq_hz), secs, gain });
         }
         let mut speech = options.voice.clone();
         if !options.camp {

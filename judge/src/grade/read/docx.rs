@@ -104,18 +104,13 @@ fn attribute(tag: &BytesStart, name: &str) -> Option<String> {
 
 impl Body {
     fn open(&mut self, tag: &BytesStart) {
-        let columns = || {
-            attribute(tag, "val")
-                .and_then(|value| value.parse().ok())
-                .unwrap_or(1_usize)
-                .min(MAX_COLUMNS)
-        };
+        let value = || attribute(tag, "val");
+        let columns = || value().and_then(|it| it.parse().ok()).unwrap_or(1_usize).min(MAX_COLUMNS);
         match tag.local_name().as_ref() {
             "t" => self.in_text = true,
             "r" => self.unseen = false,
             "strike" | "dstrike" | "vanish" => {
-                self.unseen |=
-                    !matches!(attribute(tag, "val").as_deref(), Some("0" | "false" | "off"));
+                self.unseen |= !matches!(value().as_deref(), Some("0" | "false" | "off"));
             }
             "tab" => self.text.push('\t'),
             "br" | "cr" => self.text.push('\n'),

@@ -5,8 +5,11 @@ use baowen_lang::msg;
 use super::labels::{
     Found, LABELS, Label, Title, find_labels, is_filler, label_at, label_of, title_of,
 };
-use super::{Copy, Field, Known, Line};
+use super::{Copy, Field, Known, Line, split};
 use crate::grade::{Rule, fold};
+
+/// What a number or a count that has no digits is written with.
+const NUMERALS: &str = "第〇零一二三四五六七八九十号组字?？";
 
 /// The fields at the head of a paper, as they were written.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -72,18 +75,10 @@ fn value_of<'a>(label: Label, text: &'a str, rule: Rule, known: &Known) -> (&'a 
             let is_digit = |ch: char| fold::fold(ch).is_ascii_digit();
             match cell.find(is_digit).filter(|&at| cell[..at].chars().count() <= 4) {
                 Some(at) => {
-                    let end = cell[at..]
-                        .find(|ch| !is_digit(ch))
-                        .map_or(cell.len(), |length| at + length);
+                    let end = cell.len() - cell[at..].trim_start_matches(is_digit).len();
                     if cell[end..].trim().chars().count() <= 1 { cell.len() } else { end }
                 }
-                None if cell
-                    .trim()
-                    .chars()
-                    .all(|ch| "第〇零一二三四五六七八九十号组字?？".contains(ch)) =>
-                {
-                    cell.len()
-                }
+                None if cell.trim().chars().all(|ch| NUMERALS.contains(ch)) => cell.len(),
                 None => 0,
             }
         }
@@ -136,11 +131,8 @@ fn fields_of(line: &Line, rule: Rule, known: &Known) -> Option<(Vec<(Label, Stri
     };
     let is_header = if rule == Rule::Chars {
         let is_said = |(hit, (_, value)): (&Found, &(Label, String))| {
-            let next = value
-                .chars()
-                .next()
-                .map(fold::fold)
-                .filter(|_| matches!(hit.label, Label::Number | Label::Count));
+            let is_figure = matches!(hit.label, Label::Number | Label::Count);
+            let next = value.chars().next().map(fold::fold).filter(|_| is_figure);
             known.labels.contains(&(hit.word, next))
         };
         let is_set_off = first.has_colon
@@ -216,11 +208,7 @@ pub(super) fn separate(lines: Vec<Line>, rule: Rule, known: &Known, copy: &mut C
             copy.top = number;
         }
         if !rest.is_empty() {
-            let cells = if rule == Rule::Chars {
-                vec![Field::from(rest.as_str())]
-            } else {
-                super::split(&rest)
-            };
+            let cells = if rule == Rule::Chars { vec![rest[..].into()] } else { split(&rest) };
             copy.lines.push(Line::of_cells(number, cells));
         }
     }

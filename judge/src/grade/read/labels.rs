@@ -74,8 +74,7 @@ pub(super) fn label_of(cell: &str) -> Option<Label> {
 
 /// Each label in a folded text, with the character that follows it.
 pub(super) fn labels_in(text: &str) -> Vec<(&'static str, Option<char>)> {
-    let words = LABELS.iter().flat_map(|(_, words)| words.split(' '));
-    let found = words.flat_map(|word| {
+    let found = WORDS.iter().flat_map(|&(_, word)| {
         let bare = word.trim_end_matches('.');
         text.match_indices(bare)
             .flat_map(move |(at, _)| [(word, None), (word, text[at + bare.len()..].chars().next())])
@@ -114,12 +113,9 @@ pub(super) fn find_labels(folded: &[char]) -> Vec<Found> {
         let before = start.checked_sub(1).map(|at| folded[at]);
         let hit = label_at(folded, start).and_then(|(label, word, end)| {
             let has_colon = folded[end..].iter().find(|&&ch| ch != ' ') == Some(&':');
-            let joins = |ch: char| {
-                if word.is_ascii() {
-                    ch.is_ascii_alphanumeric()
-                } else {
-                    ch.is_alphabetic() && !ch.is_ascii()
-                }
+            let joins = |ch: char| match word.is_ascii() {
+                true => ch.is_ascii_alphanumeric(),
+                false => ch.is_alphabetic() && !ch.is_ascii(),
             };
             let runs_on = folded.get(end).is_some_and(|&ch| joins(ch) && !word.ends_with('.'));
             let stands = (has_colon && !word.is_ascii() || !before.is_some_and(joins)) && !runs_on;

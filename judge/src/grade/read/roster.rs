@@ -7,55 +7,19 @@ use super::{Copy, Field, Line, check_size, lines, sheet_lines};
 use crate::grade::align::Places;
 use crate::grade::fold::{self, Side};
 use crate::grade::rule::confirm;
-use crate::grade::{Error, Grader, Rule};
+use crate::grade::{Error, Grader, MAX_COPY_CHARS, Rule};
 use crate::table;
 
 /// How far down a title and remarks may push the headings.
 const HEADING_ROWS: usize = 20;
 
-const NAMES: [&str; 13] = [
-    "名称",
-    "名字",
-    "选手",
-    "队员",
-    "学生",
-    "参赛者",
-    "STUDENT",
-    "PUPIL",
-    "MEMBER",
-    "ENTRANT",
-    "PARTICIPANT",
-    "PLAYER",
-    "OPERATOR",
-];
-const TEAMS: [&str; 6] = ["队伍", "队", "队别", "团队", "参赛队伍", "隊伍"];
-const TEXTS: [&str; 24] = [
-    "报文",
-    "報文",
-    "电文",
-    "抄收",
-    "抄收报文",
-    "抄收内容",
-    "抄收结果",
-    "抄收文本",
-    "报文内容",
-    "内容",
-    "內容",
-    "正文",
-    "文本",
-    "抄件",
-    "答案",
-    "答卷",
-    "作答",
-    "TEXT",
-    "COPY",
-    "COPIED",
-    "ANSWER",
-    "CONTENT",
-    "RECEIVED",
-    "COPYTEXT",
-];
-const CALLSIGNS: [&str; 6] = ["呼号", "抄收呼号", "CALLSIGNS", "CALLSIGN", "CALLS", "CALL"];
+// The headings of columns, folded, with a space between them.
+const NAMES: &str =
+    "名称 名字 选手 队员 学生 参赛者 STUDENT PUPIL MEMBER ENTRANT PARTICIPANT PLAYER OPERATOR";
+const TEAMS: &str = "队伍 队 队别 团队 参赛队伍 隊伍";
+const TEXTS: &str = "报文 報文 电文 抄收 抄收报文 抄收内容 抄收结果 抄收文本 报文内容 内容 內容 正文 文本 抄件 \
+    答案 答卷 作答 TEXT COPY COPIED ANSWER CONTENT RECEIVED COPYTEXT";
+const CALLSIGNS: &str = "呼号 抄收呼号 CALLSIGNS CALLSIGN CALLS CALL";
 
 const TOTALS: [&str; 5] = ["合计", "总计", "总数", "TOTAL", "SUM"];
 
@@ -73,6 +37,12 @@ enum Column {
     Unknown,
 }
 
+impl Column {
+    fn is_group(self) -> bool {
+        matches!(self, Self::Group(_))
+    }
+}
+
 fn column_of(heading: &str, rule: Rule) -> Column {
     // Forms number their questions and add remarks: "2、姓名（必填）".
     let folded = fold::group(heading);
@@ -82,16 +52,16 @@ fn column_of(heading: &str, rule: Rule) -> Column {
         .filter(|(number, _)| number.parse::<u8>().is_ok())
         .map_or(word, |(_, word)| word);
     let word = &word.replace('_', "");
-    let is = |words: &[&str]| words.contains(&word.as_str());
+    let is = |headings: &str| headings.split(' ').any(|heading| heading == word);
     let digits = ["第", "GROUP", "CELL", "CALL", "G", "组", "呼号", "#"]
         .iter()
         .fold(word.as_str(), |rest, mark| rest.strip_prefix(mark).unwrap_or(rest));
     match digits.trim_end_matches(['组', '組', '格']).parse() {
-        _ if is(&NAMES) => Column::Field(Label::Name),
-        _ if is(&TEAMS) => Column::Field(Label::Team),
-        _ if is(&TEXTS) || rule == Rule::Callsigns && is(&CALLSIGNS) => Column::Text,
-        _ if rule == Rule::Confirm && is(&confirm::CODE_HEADINGS) => Column::Text,
-        _ if rule == Rule::Confirm && is(&confirm::BAND_HEADINGS) => Column::Band,
+        _ if is(NAMES) => Column::Field(Label::Name),
+        _ if is(TEAMS) => Column::Field(Label::Team),
+        _ if is(TEXTS) || rule == Rule::Callsigns && is(CALLSIGNS) => Column::Text,
+        _ if rule == Rule::Confirm && confirm::CODE_HEADINGS.contains(&&**word) => Column::Text,
+        _ if rule == Rule::Confirm && confirm::BAND_HEADINGS.contains(&&**word) => Column::Band,
         _ if rule == Rule::Confirm
             && let Some(band) = confirm::band_named(word) =>
         {
@@ -111,30 +81,18 @@ fn columns_of(line: &Line, rule: Rule) -> Option<Vec<Column>> {
     let column =
         |cell: &Field| if is_heading(cell) { column_of(&cell.text, rule) } else { Column::Unknown };
     let mut columns: Vec<Column> = line.cells.iter().map(column).collect();
-    let groups = columns.iter().filter(|column| matches!(column, Column::Group(_))).count();
+    let groups = columns.iter().filter(|column| column.is_group()).count();
     if groups < 5 {
-        columns
-            .iter_mut()
-            .filter(|column| matches!(column, Column::Group(_)))
-            .for_each(|column| *column = Column::Unknown);
+        columns.iter_mut().filter(|it| it.is_group()).for_each(|it| *it = Column::Unknown);
     }
-    let has_copy = |columns: &[Column]| {
-        columns
-            .iter()
-            .any(|column| matches!(column, Column::Text | Column::Group(_) | Column::CodeFor(_)))
-    };
+    let is_copy = |it: &Column| matches!(it, Column::Text | Column::Group(_) | Column::CodeFor(_));
     // "Message" and "Groups" head the text, unless another column does.
-    if !has_copy(&columns) {
-        let at = line
-            .cells
-            .iter()
-            .position(|cell| ["MESSAGE", "GROUPS"].contains(&fold::group(&cell.text).as_str()))?;
-        columns[at] = Column::Text;
+    if !columns.iter().any(is_copy) {
+        let heads = |cell: &Field| ["MESSAGE", "GROUPS"].contains(&&*fold::group(&cell.text));
+        columns[line.cells.iter().position(heads)?] = Column::Text;
     }
-    columns
-        .iter()
-        .any(|column| matches!(column, Column::Field(Label::Name | Label::Team)))
-        .then_some(columns)
+    let is_name = |column: &Column| matches!(column, Column::Field(Label::Name | Label::Team));
+    columns.iter().any(is_name).then_some(columns)
 }
 
 /// The copies of a text file, if it is such a table.
@@ -159,14 +117,11 @@ pub(super) fn copies(
     grader: &Grader,
 ) -> Option<Vec<Copy>> {
     let rule = grader.rule;
-    let (at, columns) = rows
-        .iter()
-        .take(HEADING_ROWS)
-        .enumerate()
-        .find_map(|(at, row)| Some((at, columns_of(row, rule)?)))?;
+    let mut top = rows.iter().take(HEADING_ROWS).enumerate();
+    let (at, columns) = top.find_map(|(at, row)| Some((at, columns_of(row, rule)?)))?;
     // Fields above the headings, such as the message's number, hold for every row.
     let shared = Copy::new("", rows[..at].to_vec(), Rule::Groups, &grader.known).header;
-    let groups = columns.iter().filter(|column| matches!(column, Column::Group(_))).count();
+    let groups = columns.iter().filter(|column| column.is_group()).count();
     let is_whole =
         rule == Rule::Groups && grader.sent.iter().all(|sent| groups * 2 > sent.groups.len());
     let mut copies: Vec<Copy> = Vec::new();
@@ -178,21 +133,19 @@ pub(super) fn copies(
         let is_blank = copy.lines.iter().all(|line| line.filled().next().is_none());
         let name = copy.header.name.clone().or(copy.header.team.clone());
         // A list of callsigns or bands, or a sheet five groups wide, takes several rows.
-        let runs_on = matches!(rule, Rule::Callsigns | Rule::Confirm)
-            || rule == Rule::Groups && groups > 0 && !is_whole;
+        let reach = match rule {
+            Rule::Chars => 0,
+            Rule::Groups => usize::from(groups > 0 && !is_whole),
+            Rule::Callsigns => 1,
+            Rule::Confirm => 1000,
+        };
         let is_theirs = |earlier: &&mut Copy| {
             name.is_none()
                 || Some(&earlier.name) == name.as_ref()
                     && earlier.header.team == copy.header.team.clone().or(shared.team.clone())
                     && (copy.header.number.is_none() || earlier.header.number == copy.header.number)
         };
-        let reach = if !runs_on {
-            0
-        } else if rule == Rule::Confirm {
-            1000
-        } else {
-            1
-        };
+
         if let Some(earlier) = copies.iter_mut().rev().take(reach).find(is_theirs) {
             earlier.lines.append(&mut copy.lines);
             continue;
@@ -211,13 +164,9 @@ pub(super) fn copies(
         copy.name = name.unwrap_or_else(|| format!("{file_stem} #{}", row.number));
         copy.file_stem = file_stem.to_owned();
         copy.in_place = is_whole;
-        for (label, value) in [
-            (Label::Number, &shared.number),
-            (Label::Class, &shared.class),
-            (Label::Team, &shared.team),
-        ] {
-            copy.header.set(label, value.as_deref().unwrap_or_default());
-        }
+        copy.header.set(Label::Number, shared.number.as_deref().unwrap_or_default());
+        copy.header.set(Label::Class, shared.class.as_deref().unwrap_or_default());
+        copy.header.set(Label::Team, shared.team.as_deref().unwrap_or_default());
         copies.push(copy);
         if copies.len() > super::MAX_COPIES {
             break;
@@ -229,12 +178,10 @@ pub(super) fn copies(
 fn row_copy(row: &Line, columns: &[Column], separator: Option<char>, grader: &Grader) -> Copy {
     let rule = grader.rule;
     let cells = || columns.iter().copied().zip(&row.cells);
-    let mut texts: Vec<Field> = cells()
-        .filter(|(column, _)| *column == Column::Text)
-        .map(|(_, cell)| cell.clone())
-        .collect();
+    let under = |wanted| cells().filter(move |it| it.0 == wanted).map(|(_, cell)| cell.clone());
+    let mut texts: Vec<Field> = under(Column::Text).collect();
     let overflow = row.cells.get(columns.len()..).unwrap_or_default();
-    let has_groups = columns.iter().any(|column| matches!(column, Column::Group(_)));
+    let has_groups = columns.iter().any(|column| column.is_group());
     let mut copy = Copy::default();
     if has_groups {
         let mut groups: Vec<Field> = Vec::new();
@@ -247,13 +194,8 @@ fn row_copy(row: &Line, columns: &[Column], separator: Option<char>, grader: &Gr
         groups.extend(overflow.iter().cloned());
         copy.lines.push(Line::of_cells(row.number, groups));
     } else if rule == Rule::Confirm {
-        let band =
-            cells().find(|(column, _)| *column == Column::Band).map(|(_, cell)| cell.clone());
-        copy.lines.extend(
-            texts.into_iter().map(|code| {
-                Line::of_cells(row.number, band.iter().cloned().chain([code]).collect())
-            }),
-        );
+        let cells_of = |code| under(Column::Band).take(1).chain([code]).collect();
+        copy.lines.extend(texts.into_iter().map(|code| Line::of_cells(row.number, cells_of(code))));
         for (column, cell) in cells() {
             if let Column::CodeFor(band) = column {
                 copy.lines.push(Line::of_cells(row.number, vec![band.into(), cell.clone()]));
@@ -313,11 +255,7 @@ pub(super) fn lacks_headings(copy: &Copy, grader: &Grader) -> bool {
         }
         Rule::Confirm => false,
     };
-    let lines = || {
-        copy.lines
-            .iter()
-            .take(HEADING_ROWS)
-            .filter(|line| line.length() <= crate::grade::MAX_COPY_CHARS)
-    };
-    lines().count() > 1 && lines().filter(is_whole_copy).count() > 1
+    let top = copy.lines.iter().take(HEADING_ROWS);
+    let lines = top.filter(|line| line.length() <= MAX_COPY_CHARS);
+    lines.clone().count() > 1 && lines.filter(is_whole_copy).count() > 1
 }

@@ -24,13 +24,8 @@ pub(in crate::grade) fn mode_named(word: &str) -> Option<Mode> {
 pub(super) fn pieces(line: &Line) -> Vec<&str> {
     let class = |ch: char| match fold::fold(ch) {
         ch if baowen_hanzi::is_hanzi(ch) => 1,
-        ch if ch.is_alphanumeric()
-            || fold::is_placeholder(ch)
-            || fold::is_invisible(ch)
-            || matches!(ch, '/' | '.') =>
-        {
-            2
-        }
+        '/' | '.' => 2,
+        ch if ch.is_alphanumeric() || fold::is_placeholder(ch) || fold::is_invisible(ch) => 2,
         _ => 0,
     };
     let mut pieces = Vec::new();
@@ -142,11 +137,9 @@ pub(super) fn mark(grader: &Grader, sent: &Sent, copy: &Copy, grade: &mut Grade)
     // Each attempt goes with the callsign it is nearest to, the nearest pairs first.
     let mut pairs: Vec<(usize, usize, usize)> = Vec::new();
     for &index in &distinct {
-        let near = written
-            .iter()
-            .enumerate()
-            .map(|(at, (_, folded))| (distance(&sent.folded[index], folded), index, at));
-        pairs.extend(near.filter(|&(distance, ..)| distance * 3 <= sent.folded[index].len() + 1));
+        let call = &sent.folded[index];
+        let near = (0..written.len()).map(|at| (distance(call, &written[at].1), index, at));
+        pairs.extend(near.filter(|&(distance, ..)| distance * 3 <= call.len() + 1));
     }
     pairs.sort_unstable();
     let mut written: Vec<Option<String>> =
@@ -170,11 +163,8 @@ pub(super) fn mark(grader: &Grader, sent: &Sent, copy: &Copy, grade: &mut Grade)
             .filter_map(|step| sent.modes.get(step.index?));
         let count = |mode: Mode| Some(caught.clone().filter(|&&caught| caught == mode).count());
         (grade.voice_correct, grade.cw_correct) = (count(Mode::Voice), count(Mode::Cw));
-        grade.labels = sent
-            .modes
-            .iter()
-            .map(|&mode| if mode == Mode::Cw { "CW" } else { "SSB" }.to_owned())
-            .collect();
+        let label = |&mode: &Mode| if mode == Mode::Cw { "CW" } else { "SSB" }.to_owned();
+        grade.labels = sent.modes.iter().map(label).collect();
     }
     grade.tally(steps, |index| match sent.modes.get(index) {
         _ if grader.options.camp => points::CAMP,

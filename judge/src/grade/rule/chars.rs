@@ -37,12 +37,8 @@ impl Reading {
     pub fn plain(grader: &Grader, text: &str) -> Self {
         let units = fold::units(text, Side::Copy, grader.options.punctuation);
         let places = Places::of(&units, grader.options.accept_variants);
-        Self {
-            written: units.iter().filter(|unit| !unit.placeholder).count(),
-            units,
-            places,
-            coded: None,
-        }
+        let written = units.iter().filter(|unit| !unit.placeholder).count();
+        Self { units, places, written, coded: None }
     }
 
     pub fn likeness(&self, sent: &Sent) -> Likeness {
@@ -60,15 +56,8 @@ impl Reading {
     }
 
     pub fn mark(&self, grader: &Grader, sent: &Sent, grade: &mut Grade) {
-        grade.tally(
-            Step::characters(
-                &sent.units,
-                &self.units,
-                &self.places,
-                grader.options.accept_variants,
-            ),
-            |_| 1,
-        );
+        let (variants, written) = (grader.options.accept_variants, self.written);
+        grade.tally(Step::characters(&sent.units, &self.units, &self.places, variants), |_| 1);
         let latin = |units: &[Unit]| {
             units.iter().filter(|unit| unit.folded.is_ascii_alphanumeric()).count()
         };
@@ -80,12 +69,8 @@ impl Reading {
             && grade.correct < grade.total
         {
             grade.warnings.push(msg!("grade-partly-coded"));
-        } else if self.written > grade.total + (grade.total / 4).max(3) {
-            grade.warnings.push(msg!(
-                "grade-much-longer",
-                written = self.written,
-                total = grade.total
-            ));
+        } else if written > grade.total + (grade.total / 4).max(3) {
+            grade.warnings.push(msg!("grade-much-longer", written = written, total = grade.total));
         }
     }
 }

@@ -4,7 +4,7 @@ use baowen_lang::msg;
 
 use super::callsigns::{distance, pieces};
 use crate::grade::key::Sent;
-use crate::grade::read::{Copy, Line};
+use crate::grade::read::{Copy, Field, Line};
 use crate::grade::step::Cause;
 use crate::grade::{Grade, Mark, Step, fold};
 
@@ -42,26 +42,17 @@ struct Entry {
 fn entries(line: &Line, sent: &Sent, code_column: Option<usize>) -> Vec<Entry> {
     let pieces = pieces(line);
     // `40米` and `40 m` come apart into two pieces.
-    let band_at = |at: usize| {
-        pieces
-            .get(at + 1)
-            .and_then(|unit| band_named(&format!("{}{unit}", pieces[at])))
-            .or(band_named(pieces[at]))
-    };
+    let with_unit = |at: usize| band_named(&format!("{}{}", pieces[at], pieces.get(at + 1)?));
+    let band_at = |at: usize| with_unit(at).or(band_named(pieces[at]));
     // Where a cell holds a bare `40`, it is under the heading for bands.
     let bare = line.filled().find_map(|cell| {
         band_named(&format!("{}m", cell.text))
             .filter(|_| code_column.is_some() || line.cells.len() == 2)
     });
     let mut band = (0..pieces.len()).find_map(band_at).or(bare);
-    if let Some(cell) = code_column
-        .filter(|_| line.cells.len() > 1)
-        .map(|column| line.cells.get(column).cloned().unwrap_or_default())
-    {
-        return band
-            .map(|_| Entry { band, text: cell.text, converted: cell.converted })
-            .into_iter()
-            .collect();
+    if let Some(column) = code_column.filter(|_| line.cells.len() > 1) {
+        let Field { text, converted } = line.cells.get(column).cloned().unwrap_or_default();
+        return Vec::from_iter(band.map(|_| Entry { band, text, converted }));
     }
     let mut found = Vec::new();
     for (at, piece) in pieces.iter().enumerate() {
@@ -96,11 +87,8 @@ fn entries(line: &Line, sent: &Sent, code_column: Option<usize>) -> Vec<Entry> {
 pub(super) fn mark(sent: &Sent, copy: &Copy, grade: &mut Grade) {
     let (mut written, mut code_column) = (Vec::new(), None);
     for line in &copy.lines {
-        match line
-            .cells
-            .iter()
-            .position(|cell| CODE_HEADINGS.contains(&fold::group(&cell.text).as_str()))
-        {
+        let is_heading = |cell: &Field| CODE_HEADINGS.contains(&&*fold::group(&cell.text));
+        match line.cells.iter().position(is_heading) {
             Some(column) if line.words().all(|word| band_named(word).is_none()) => {
                 code_column = Some(column).filter(|_| line.cells.len() > 1)
             }

@@ -36,11 +36,8 @@ pub(super) fn mark(grader: &Grader, sent: &Sent, copy: &Copy, grade: &mut Grade)
     let extras = sheet.extras.iter().map(|cell| Step::extra(&cell.text));
     let steps: Vec<Step> = sheet.cells.iter().enumerate().map(step).chain(extras).collect();
 
-    let converted: Vec<usize> = (1..)
-        .zip(&sheet.cells)
-        .filter(|(_, cell)| cell.converted)
-        .map(|(number, _)| number)
-        .collect();
+    let converted: Vec<usize> =
+        (1..=sheet.cells.len()).filter(|at| sheet.cells[at - 1].converted).collect();
     let shifted =
         steps.iter().filter(|step| matches!(step.cause, Some(Cause::BelongsIn(_)))).count();
     if !converted.is_empty() {
@@ -70,12 +67,8 @@ fn check_header(sent: &Sent, grade: &mut Grade) {
         bare(written) != bare(expected) && call.is_none_or(|call| bare(call) != bare(expected))
     };
     match (&header.their_call, &sent.sender) {
-        (Some(written), Some(expected)) if differs(written, expected) => {
-            grade.invalidate(msg!(
-                "grade-their-call-wrong",
-                written = written,
-                expected = expected
-            ));
+        (Some(call), Some(sender)) if differs(call, sender) => {
+            grade.invalidate(msg!("grade-their-call-wrong", written = call, expected = sender));
         }
         (Some(_), None) => grade.notes.push(msg!("grade-their-call-unchecked")),
         _ => {}
@@ -85,11 +78,8 @@ fn check_header(sent: &Sent, grade: &mut Grade) {
     {
         grade.notes.push(msg!("grade-own-call-wrong", written = written, expected = expected));
     }
-    if let Some(written) = header
-        .count
-        .as_ref()
-        .filter(|&count| first_number(count) != u32::try_from(grade.total).ok())
-    {
+    let total = u32::try_from(grade.total).ok();
+    if let Some(written) = header.count.as_ref().filter(|&count| first_number(count) != total) {
         grade.notes.push(msg!("grade-count-wrong", written = written, total = grade.total));
     }
     let fields = [

@@ -117,3 +117,29 @@ fn a_table_may_hold_all_teams_codes() {
         assert_eq!(scores, [("红星队", [2, 0, 1, 0]), ("蓝天队", [1, 0, 2, 0])], "{table}");
     }
 }
+
+/// Users edit copies of the rulebooks, and help takes no arguments, so both spell the points out.
+#[test]
+fn the_rulebooks_and_the_help_give_the_points_that_marking_does() {
+    use baowen_key::points;
+    use baowen_lang::{Lang, lookup};
+
+    let catching = include_str!("../../../rulebooks/shanghai-callsigns.toml");
+    for (book, name, points) in [
+        (include_str!("../../../rulebooks/shanghai-sheet.toml"), "points_per_group", points::GROUP),
+        (
+            include_str!("../../../rulebooks/shanghai-camp.toml"),
+            "points_per_callsign",
+            points::CAMP,
+        ),
+        (catching, "voice_points", points::VOICE),
+        (catching, "cw_points", points::CW),
+    ] {
+        let book: toml::Table = toml::from_str(book).unwrap();
+        assert_eq!(book["rules"][name].as_integer(), Some(points.into()), "{name}");
+    }
+    for lang in [Lang::Zh, Lang::En] {
+        let help = lookup(lang, "help-grade-camp").unwrap();
+        assert!(help.contains(&format!(" {} ", points::CAMP)), "{help}");
+    }
+}

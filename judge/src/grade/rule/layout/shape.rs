@@ -41,6 +41,12 @@ pub(super) struct Row {
     pub index: Option<usize>,
 }
 
+impl Row {
+    fn text(&self) -> String {
+        Vec::from_iter(self.items.iter().map(|item| item.field.text.as_str())).join(" ")
+    }
+}
+
 pub(super) struct Grid {
     pub rows: Vec<Row>,
     pub width: usize,
@@ -89,12 +95,8 @@ pub(in crate::grade) fn split_number(word: &str) -> Option<(usize, &str)> {
 
 /// Works out the shape. `sent` is empty when it is the key that is being read.
 pub(super) fn of(lines: &[Line], top: u32, sent: &[String]) -> Parsed {
-    let mut reader = Reader {
-        sent,
-        all: sent.iter().map(String::as_str).collect(),
-        top: top as usize,
-        skipped: Vec::new(),
-    };
+    let all = sent.iter().map(String::as_str).collect();
+    let mut reader = Reader { sent, all, top: top as usize, skipped: Vec::new() };
     let shape = reader.numbered(lines).unwrap_or_else(|| reader.unnumbered(lines));
     Parsed { shape, skipped: reader.skipped }
 }
@@ -135,10 +137,8 @@ impl Reader<'_> {
                 };
                 match items[first..].last_mut().filter(joins) {
                     Some(last) => {
-                        *last = Item::new(
-                            last.place,
-                            format!("{}{word}", last.field.text).as_str().into(),
-                        )
+                        let joined = format!("{}{word}", last.field.text);
+                        *last = Item::new(last.place, joined.as_str().into());
                     }
                     None if item.folded.is_empty() => {}
                     None => items.push(item),
@@ -164,10 +164,7 @@ impl Reader<'_> {
                 if let Some((number, rest)) =
                     marked.or(item.number().filter(|_| !is_group).map(|number| (number, "")))
                 {
-                    entries.push((
-                        number,
-                        (!rest.is_empty()).then(|| rest.into()).into_iter().collect(),
-                    ));
+                    entries.push((number, Vec::from_iter((!rest.is_empty()).then(|| rest.into()))));
                     words += usize::from(!rest.is_empty());
                 } else {
                     words += usize::from(!entries.is_empty() || is_sent || self.sent.is_empty());
@@ -208,12 +205,8 @@ impl Reader<'_> {
         // A space within a cell is a slip, unless spaces are what really separates the groups.
         let has_columns = line.cells.len() > 1
             && (words.len() == cells.len() || line.cells.len() >= WIDTH && cells.len() > 1);
-        Row {
-            number: line.number as usize,
-            items: if has_columns { cells } else { words },
-            has_columns,
-            index: None,
-        }
+        let items = if has_columns { cells } else { words };
+        Row { number: line.number as usize, items, has_columns, index: None }
     }
 
     /// The numbers of a heading such as `1 2 3 4 5`, which may follow a caption.
@@ -271,13 +264,8 @@ impl Reader<'_> {
             heading.is_some() || has_margin || lines.iter().any(|line| line.cells.len() >= WIDTH);
         if is_column && (count > height + 1 || !is_spread_out) {
             let item = |row: &Row| {
-                let text = row
-                    .items
-                    .iter()
-                    .map(|item| item.field.text.as_str())
-                    .collect::<Vec<_>>()
-                    .join(" ");
-                Item::new(row.number, Field { text, converted: row.items[0].field.converted })
+                let converted = row.items[0].field.converted;
+                Item::new(row.number, Field { text: row.text(), converted })
             };
             let items = self.without_form(filled().map(item).collect());
             return Shape::List { items, top: self.top };

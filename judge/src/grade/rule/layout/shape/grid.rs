@@ -43,7 +43,8 @@ impl Reader<'_> {
         let (count, groups) =
             (filled().count(), filled().map(|row| row.items.len()).sum::<usize>());
         let mut width = step;
-        let is_told = heading.is_some() || rows.iter().any(|row| row.index.is_some());
+        let has_heading = heading.is_some();
+        let is_told = has_heading || rows.iter().any(|row| row.index.is_some());
         let is_narrow = filled().filter(|row| row.items.len() <= WIDTH + 1).count() * 2 > count;
         let height = self.total().div_ceil(WIDTH);
         let is_sheet = is_narrow
@@ -74,13 +75,7 @@ impl Reader<'_> {
             .or(label_column.map(|column| column + 1))
             .or(fullest)
             .unwrap_or(last_start);
-        Shape::Grid(Grid {
-            rows,
-            width,
-            first_column,
-            has_heading: heading.is_some(),
-            top: self.top,
-        })
+        Shape::Grid(Grid { rows, width, first_column, has_heading, top: self.top })
     }
 
     /// Takes a number off the start of every row, if they all have one, and returns its column.

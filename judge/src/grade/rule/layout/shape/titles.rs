@@ -10,13 +10,9 @@ const FORM_WORDS: [&str; 8] = ["报文", "抄收", "试卷", "内容", "序号",
 /// Whether a line is running text, such as the instructions on a paper.
 fn is_sentence(row: &Row) -> bool {
     let is_word = |item: &&Item| {
-        item.field.text.len() > 1
-            && item
-                .field
-                .text
-                .trim_end_matches([',', '.'])
-                .bytes()
-                .all(|byte| byte.is_ascii_lowercase())
+        let text = &item.field.text;
+        text.len() > 1
+            && text.trim_end_matches([',', '.']).bytes().all(|it| it.is_ascii_lowercase())
     };
     row.items.iter().any(|item| hanzi_count(item) >= 10)
         || row.items.len() > WIDTH && row.items.iter().filter(is_word).count() * 2 > row.items.len()
@@ -29,9 +25,7 @@ fn hanzi_count(item: &Item) -> usize {
 impl Reader<'_> {
     pub(super) fn skip(&mut self, row: &Row, matters: bool) {
         if !row.items.is_empty() {
-            let text =
-                row.items.iter().map(|item| item.field.text.as_str()).collect::<Vec<_>>().join(" ");
-            self.skipped.push((text, matters || row.items.iter().any(|item| self.is_sent(item))));
+            self.skipped.push((row.text(), matters || self.has_sent(row)));
         }
     }
 
@@ -66,10 +60,8 @@ impl Reader<'_> {
             return first.items[0].folded == self.sent[0]
                 && last.number - first.number + 1 >= self.total();
         }
-        let opens = first
-            .items
-            .iter()
-            .any(|item| self.sent.iter().take(WIDTH).any(|sent| *sent == item.folded));
+        let first_row = &self.sent[..WIDTH.min(self.sent.len())];
+        let opens = first.items.iter().any(|item| first_row.contains(&item.folded));
         let rows = filled.iter().filter(|row| row.items.len() > 2).count();
         let is_slight = row.items.len() <= 2 && !row.has_columns;
         opens
@@ -117,11 +109,8 @@ impl Reader<'_> {
     pub(super) fn without_form(&mut self, mut items: Vec<Item>) -> Vec<Item> {
         let is_form =
             |item: &Item, wanted: usize| item.number() == Some(wanted) && !self.is_sent(item);
-        let heading = if items.len() > WIDTH && (0..WIDTH).all(|at| is_form(&items[at], at + 1)) {
-            WIDTH
-        } else {
-            0
-        };
+        let has_heading = items.len() > WIDTH && (0..WIDTH).all(|at| is_form(&items[at], at + 1));
+        let heading = if has_heading { WIDTH } else { 0 };
         let (mut margin, mut dropped) = (WIDTH, 0);
         let has_margin = [WIDTH, 2 * WIDTH]
             .iter()
