@@ -9,7 +9,7 @@ use tokio::sync::watch;
 use crate::class::Cache;
 use crate::store::Store;
 use crate::workers::Workers;
-use crate::{Error, Options, network};
+use crate::{Error, network};
 
 /// How a route asks for the [`App`].
 pub type Shared = State<Arc<App>>;
@@ -27,15 +27,15 @@ pub struct App {
 }
 
 impl App {
-    pub fn new(store: Store, port: u16, options: &Options) -> Result<Self, Error> {
+    pub fn new(store: Store, port: u16, lan: bool, lang: Lang) -> Result<Self, Error> {
         Ok(Self {
             store,
             workers: Workers::new()?,
             classes: Cache::default(),
             news: watch::Sender::new(()),
-            token: options.lan.then(secret).transpose()?,
+            token: lan.then(secret).transpose()?,
             port,
-            lang: options.lang,
+            lang,
         })
     }
 

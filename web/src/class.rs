@@ -1,6 +1,7 @@
 //! A class exam: one message, copied by many pupils at once.
 
 mod cache;
+mod requests;
 mod standings;
 
 use axum::http::StatusCode;
@@ -9,9 +10,10 @@ use rusqlite::{Connection, Row};
 use serde::{Deserialize, Serialize};
 
 pub use self::cache::Cache;
-pub use self::standings::{Standing, Standings};
-use crate::app::App;
-use crate::http::{Caller, Failure, Reply};
+pub use self::requests::refuse_during_exams;
+pub use self::standings::{Marked, Standing};
+use crate::http::{Failure, Reply};
+use crate::mark::Copy;
 use crate::recipe::Exam;
 use crate::store;
 
@@ -105,13 +107,11 @@ impl Class {
     }
 }
 
-/// A decoder would read an exam's key out of its audio, so guests have none from the start of any
-/// class exam until its results are released.
-pub async fn refuse_during_exams(app: &App, caller: &Caller) -> Reply<()> {
-    const OPEN: &str = "SELECT 1 FROM classes WHERE started_ms NOT NULL AND released_ms IS NULL";
-    if !caller.is_judge && app.store.run(|db| store::row(db, OPEN, [], |_| Ok(()))).await?.is_some()
-    {
-        return Err(Failure::new(StatusCode::LOCKED, msg!("web-locked")));
-    }
-    Ok(())
+#[derive(Serialize, Deserialize)]
+pub struct Pupil {
+    pub id: i64,
+    pub name: String,
+    pub handed_ms: Option<i64>,
+    #[serde(skip_serializing)]
+    pub copy: Option<Copy>,
 }

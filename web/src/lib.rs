@@ -65,7 +65,7 @@ impl Server {
         let runtime = Runtime::new().map_err(Error::system)?;
         let listener = runtime.block_on(async { network::listen(options.port, options.lan) })?;
         let port = listener.local_addr().map_err(Error::system)?.port();
-        let app = Arc::new(App::new(store, port, options)?);
+        let app = Arc::new(App::new(store, port, options.lan, options.lang)?);
         Ok(Self { listener, app, database, runtime })
     }
 

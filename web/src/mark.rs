@@ -1,9 +1,8 @@
 //! A copy typed into the page, and its mark as the page shows it.
 
-use baowen_judge::grade::{Grade, Grader, Header, Rule, Step};
+use baowen_judge::grade::{self, Grade, Grader, Header, Rule};
 use baowen_lang::{Lang, msg};
 use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
 
 use crate::http::{Failure, Reply, texts};
 use crate::limits;
@@ -42,7 +41,7 @@ pub struct Marker {
 impl Marker {
     pub fn new(exam: &Exam) -> Reply<Self> {
         let message = exam.message().clone();
-        let mut options = baowen_judge::grade::Options::default();
+        let mut options = grade::Options::default();
         options.message = Some(message.number);
         Ok(Self { grader: Grader::new(&exam.key, &options).map_err(Failure::refused)?, message })
     }
@@ -69,32 +68,48 @@ impl Marker {
     }
 }
 
-/// With the timing, each step says where in the audio it can be heard.
-pub fn mark_json(grade: &Grade, rule: Rule, timing: Option<&Timing>, lang: Lang) -> Value {
-    let mut steps: Vec<_> = grade.steps.iter().map(step_json).collect();
-    if let Some(timing) = timing {
-        let mut before = None;
-        for (json, step) in steps.iter_mut().zip(&grade.steps) {
-            // An extra character was never sent: what was is its neighbour. Callsigns have no order.
-            before = step.index.or(before.or(Some(0)).filter(|_| rule != Rule::Callsigns));
-            json["heard"] = json!(before.and_then(|index| timing.around(index)));
-        }
-    }
-    json!({
-        "rule": rule.name(),
-        "score": grade.score,
-        "best": grade.max_score,
-        "valid": grade.valid,
-        "correct": grade.correct,
-        "wrong": grade.wrong,
-        "missed": grade.missed,
-        "extra": grade.extra,
-        "steps": steps,
-        "notes": texts(&grade.all_notes(), lang),
-    })
+#[derive(Serialize)]
+pub struct Mark {
+    rule: &'static str,
+    score: u32,
+    best: u32,
+    valid: bool,
+    correct: usize,
+    wrong: usize,
+    missed: usize,
+    extra: usize,
+    steps: Vec<Step>,
+    notes: Vec<String>,
 }
 
-fn step_json(step: &Step) -> Value {
-    let parts: Vec<_> = step.parts.iter().map(step_json).collect();
-    json!({ "kind": step.mark.name(), "sent": step.sent, "copied": step.copied, "parts": parts, "heard": null })
+#[derive(Serialize)]
+struct Step {
+    kind: &'static str,
+    sent: String,
+    copied: String,
+    parts: Vec<Step>,
+    heard: Option<[f64; 2]>,
+}
+
+impl Mark {
+    /// With the timing, each step says where in the audio it can be heard.
+    pub fn new(grade: &Grade, rule: Rule, timing: Option<&Timing>, lang: Lang) -> Self {
+        let mut before = None;
+        let steps = grade.steps.iter().map(|step| {
+            // An extra character was never sent: what was is its neighbour. Callsigns have no order.
+            before = step.index.or(before.or(Some(0)).filter(|_| rule != Rule::Callsigns));
+            Step { heard: before.and_then(|index| timing?.around(index)), ..step.into() }
+        });
+        let Grade { score, max_score: best, valid, correct, wrong, missed, extra, .. } = *grade;
+        let (steps, notes) = (steps.collect(), texts(&grade.all_notes(), lang));
+        Self { rule: rule.name(), score, best, valid, correct, wrong, missed, extra, steps, notes }
+    }
+}
+
+impl From<&grade::Step> for Step {
+    fn from(step: &grade::Step) -> Self {
+        let (sent, copied) = (step.sent.clone(), step.copied.clone());
+        let parts = step.parts.iter().map(Self::from).collect();
+        Self { kind: step.mark.name(), sent, copied, parts, heard: None }
+    }
 }

@@ -9,10 +9,11 @@ use std::path::Path;
 use std::sync::mpsc;
 use std::{fs, iter, thread};
 
-use rusqlite::types::Type;
+use rusqlite::types::{Type, ValueRef};
 use rusqlite::{Connection, Row, Transaction, TransactionBehavior};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
+use serde_json::Value;
 use tokio::sync::oneshot;
 
 use crate::Error;
@@ -141,6 +142,22 @@ pub fn row<T>(
     read: impl FnMut(&Row) -> rusqlite::Result<T>,
 ) -> Reply<Option<T>> {
     Ok(db.prepare_cached(query)?.query_map(parameters, read)?.next().transpose()?)
+}
+
+/// A row as a struct whose fields are named after its columns.
+pub fn named<T: DeserializeOwned>(row: &Row) -> rusqlite::Result<T> {
+    let field = |name: &str| {
+        let value = match (name, row.get_ref(name)?) {
+            // SQLite has no type for these.
+            ("copy" | "copied", _) => json_column(row, name)?,
+            ("valid", _) => Value::Bool(row.get(name)?),
+            (_, ValueRef::Integer(number)) => number.into(),
+            _ => row.get::<_, Option<String>>(name)?.into(),
+        };
+        Ok((name.to_owned(), value))
+    };
+    let fields = row.as_ref().column_names().map(field);
+    serde_json::from_value(fields.collect::<rusqlite::Result<_>>()?).map_err(damaged)
 }
 
 pub fn to_json(value: &impl Serialize) -> Reply<String> {

@@ -40,6 +40,10 @@ impl Failure {
         Self::new(StatusCode::CONFLICT, message)
     }
 
+    pub fn forbidden(message: Message) -> Self {
+        Self::new(StatusCode::FORBIDDEN, message)
+    }
+
     pub fn missing() -> Self {
         Self::new(StatusCode::NOT_FOUND, msg!("web-missing"))
     }

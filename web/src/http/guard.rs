@@ -11,7 +11,7 @@ use axum::http::{HeaderMap, HeaderValue, StatusCode};
 use axum::middleware::Next;
 use axum::response::{IntoResponse, Response};
 use baowen_lang::{Lang, Message, msg};
-use serde_json::json;
+use serde::Serialize;
 use subtle::ConstantTimeEq;
 
 use super::input::Unread;
@@ -93,7 +93,7 @@ fn is_our_host(host: &str, lan: bool) -> bool {
 fn check_site(request: &Request, lan: bool) -> Reply<()> {
     let headers = request.headers();
     let Some(host) = header(headers, "host").filter(|host| is_our_host(host, lan)) else {
-        return Err(Failure::new(StatusCode::FORBIDDEN, msg!("web-wrong-host")));
+        return Err(Failure::forbidden(msg!("web-wrong-host")));
     };
     let is_own_origin =
         headers.get("origin").is_none_or(|origin| *origin == format!("http://{host}"));
@@ -103,8 +103,14 @@ fn check_site(request: &Request, lan: bool) -> Reply<()> {
     if is_own_origin && is_own_fetch {
         Ok(())
     } else {
-        Err(Failure::new(StatusCode::FORBIDDEN, msg!("web-wrong-origin")))
+        Err(Failure::forbidden(msg!("web-wrong-origin")))
     }
+}
+
+#[derive(Serialize)]
+struct Refusal {
+    error: String,
+    id: &'static str,
 }
 
 /// Stands before every route.
@@ -120,7 +126,7 @@ pub async fn guard(app: Shared, request: Request, next: Next) -> Response {
         Err(failure) => failure.into_response(),
     };
     if let Some(message) = response.extensions().get::<Message>() {
-        let body = json!({ "error": message.text(lang), "id": message.id() });
+        let body = Refusal { error: message.text(lang), id: message.id() };
         response = (response.status(), Json(body)).into_response();
     }
     if ![StatusCode::PAYLOAD_TOO_LARGE, StatusCode::REQUEST_TIMEOUT].contains(&response.status()) {

@@ -146,10 +146,7 @@ impl Form {
         let mut uploads = Vec::new();
         while let Some(mut part) = unless_silent(parts.next_field()).await?.map_err(failed)? {
             if uploads.len() == limits::FORM_PARTS {
-                return Err(Failure::refused(msg!(
-                    "web-too-many-files",
-                    limit = limits::FORM_PARTS
-                )));
+                return Err(Failure::refused(msg!("web-too-many-files", limit = uploads.len())));
             }
             let [field, name] =
                 [part.name(), part.file_name()].map(|text| text.unwrap_or("").to_owned());
@@ -175,21 +172,14 @@ impl Form {
     }
 
     pub fn text(&self, field: &str) -> Reply<Option<&str>> {
-        self.first(field)
-            .map(|upload| str::from_utf8(&upload.bytes))
-            .transpose()
-            .map_err(Failure::malformed)
+        let text = self.first(field).map(|upload| str::from_utf8(&upload.bytes));
+        text.transpose().map_err(Failure::malformed)
     }
 
     /// A field that names one of several things.
-    pub fn choice<T>(
-        &self,
-        field: &str,
-        from_name: impl Fn(&str) -> Option<T>,
-    ) -> Reply<Option<T>> {
-        self.text(field)?
-            .map(|name| from_name(name).ok_or_else(|| Failure::malformed(field)))
-            .transpose()
+    pub fn choice<T>(&self, field: &str, named: impl Fn(&str) -> Option<T>) -> Reply<Option<T>> {
+        let choose = |name| named(name).ok_or_else(|| Failure::malformed(field));
+        self.text(field)?.map(choose).transpose()
     }
 
     pub fn whole_number<T: FromStr>(&self, field: &str) -> Reply<Option<T>> {
@@ -213,6 +203,12 @@ pub fn line_of_text(text: &str, max_chars: usize) -> Reply<String> {
         return Err(Failure::refused(msg!("web-too-long", limit = max_chars)));
     }
     Ok(line)
+}
+
+/// Such a line, which must not be empty.
+pub fn line_of_name(text: &str, max_chars: usize) -> Reply<String> {
+    let name = line_of_text(text, max_chars)?;
+    if name.is_empty() { Err(Failure::refused(msg!("web-no-name"))) } else { Ok(name) }
 }
 
 #[cfg(test)]

@@ -1,5 +1,6 @@
 //! Answers other than plain JSON.
 
+use axum::Json;
 use axum::body::{Body, Bytes};
 use axum::http::header::{CONTENT_DISPOSITION, CONTENT_LENGTH, CONTENT_TYPE};
 use axum::response::{IntoResponse, Response};
@@ -7,7 +8,7 @@ use baowen_lang::{Lang, Message};
 use baowen_paper::{Format, Report};
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use tokio::io::{AsyncReadExt, AsyncSeekExt};
 
 use super::{Failure, Reply};
@@ -50,8 +51,17 @@ pub struct Wanted {
 }
 
 impl Wanted {
-    pub fn is_report(&self) -> bool {
-        self.format.is_some()
+    /// The report if one is asked for, and else JSON.
+    pub fn answer<T: Serialize>(
+        &self,
+        report: impl FnOnce() -> Report,
+        json: impl FnOnce() -> T,
+    ) -> Reply<Response> {
+        if self.format.is_some() {
+            self.render(&report())
+        } else {
+            Ok(Json(json()).into_response())
+        }
     }
 
     pub fn render(&self, report: &Report) -> Reply<Response> {

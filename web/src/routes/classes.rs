@@ -2,19 +2,18 @@
 
 use axum::Json;
 use axum::http::StatusCode;
-use axum::response::Response;
+use axum::response::{IntoResponse, Response};
 use baowen_key::Kind;
 use baowen_lang::msg;
 use qrcode::QrCode;
 use qrcode::render::svg;
 use rusqlite::{Connection, params};
-use serde::Deserialize;
-use serde_json::{Value, json};
+use serde::{Deserialize, Serialize};
 
 use crate::app::{App, Shared, now_ms};
-use crate::class::{Class, Phase, Standing};
+use crate::class::{Class, Marked, Phase, Standing};
 use crate::http::{Body, Caller, Failure, Path, Query, Reply, Wanted, bytes, line_of_text, texts};
-use crate::recipe::{Exam, Recipe};
+use crate::recipe::{Exam, Paper, Recipe};
 use crate::{limits, store};
 
 async fn load(app: &App, code: String) -> Reply<Class> {
@@ -38,14 +37,23 @@ async fn change(
     Ok(())
 }
 
-pub async fn list(app: Shared) -> Reply<Json<Vec<Value>>> {
+#[derive(Serialize)]
+pub struct Entry {
+    code: String,
+    title: String,
+    kind: Kind,
+    phase: Phase,
+    made_ms: i64,
+}
+
+pub async fn list(app: Shared) -> Reply<Json<Vec<Entry>>> {
     const ALL: &str = "SELECT * FROM classes ORDER BY id DESC";
     let classes = app.store.run(|db| store::rows(db, ALL, [], Class::from_row)).await?;
-    let entry = |class: &Class| {
+    let entry = |class: Class| {
         let (kind, phase) = (class.exam.key.kind, class.phase(now_ms()));
-        json!({ "code": class.code, "title": class.title, "kind": kind, "phase": phase, "made_ms": class.made_ms })
+        Entry { code: class.code, title: class.title, kind, phase, made_ms: class.made_ms }
     };
-    Ok(Json(classes.iter().map(entry).collect()))
+    Ok(Json(classes.into_iter().map(entry).collect()))
 }
 
 #[derive(Deserialize)]
@@ -58,17 +66,21 @@ pub struct Order {
     own_audio: bool,
 }
 
-pub async fn make(app: Shared, Body(order): Body<Order>) -> Reply<Json<Value>> {
+#[derive(Serialize)]
+pub struct Made {
+    code: String,
+}
+
+pub async fn make(app: Shared, Body(order): Body<Order>) -> Reply<Json<Made>> {
     const ADD: &str =
         "INSERT OR IGNORE INTO classes (code, title, recipe, key, own_audio, limit_ms, made_ms)
                        VALUES (?, ?, ?, ?, ?, ?, ?)";
     let Order { title, recipe, limit_secs, own_audio } = order;
     let title = line_of_text(&title, limits::TITLE_CHARS)?;
+    let allowed_secs = 1..=60 * i64::from(limits::EXAM_MINUTES);
     if recipe.kind == Kind::Sstv {
         return Err(Failure::malformed("kind"));
-    } else if limit_secs
-        .is_some_and(|secs| !(1..=60 * i64::from(limits::EXAM_MINUTES)).contains(&secs))
-    {
+    } else if limit_secs.is_some_and(|secs| !allowed_secs.contains(&secs)) {
         return Err(Failure::refused(msg!("web-time-limit", limit = limits::EXAM_MINUTES)));
     }
     let exam = app.workers.short.run(|| Exam::make_one(recipe)).await?;
@@ -77,39 +89,53 @@ pub async fn make(app: Shared, Body(order): Body<Order>) -> Reply<Json<Value>> {
         let limit_ms = limit_secs.map(|secs| 1000 * secs);
         loop {
             let code = (100_000 + getrandom::u32().map_err(Failure::fault)? % 900_000).to_string();
-            if db.execute(ADD, params![code, title, recipe, key, own_audio, limit_ms, now_ms()])?
-                == 1
-            {
-                return Ok(code);
+            let row = params![code, title, recipe, key, own_audio, limit_ms, now_ms()];
+            if db.execute(ADD, row)? == 1 {
+                return Ok(Json(Made { code }));
             }
         }
     };
-    Ok(Json(json!({ "code": app.store.run(add).await? })))
+    app.store.run(add).await
 }
 
-pub async fn show(app: Shared, caller: Caller, Path(code): Path<String>) -> Reply<Json<Value>> {
+#[derive(Serialize)]
+pub struct Details {
+    title: String,
+    text: String,
+    sender: Option<String>,
+    paper: Paper,
+    own_audio: bool,
+    warnings: Vec<String>,
+    links: Vec<Link>,
+}
+
+#[derive(Serialize)]
+struct Link {
+    url: String,
+    qr: String,
+}
+
+pub async fn show(app: Shared, caller: Caller, Path(code): Path<String>) -> Reply<Json<Details>> {
     let class = load(&app, code).await?;
     let link = |base| {
         let url = format!("{base}#/join/{}", class.code);
         let qr = QrCode::new(&url).map_err(Failure::fault)?.render::<svg::Color>().build();
-        Ok(json!({ "url": url, "qr": qr }))
+        Ok(Link { url, qr })
     };
-    Ok(Json(json!({
-        "title": class.title,
-        "text": class.exam.message().text,
-        "sender": class.exam.message().sender,
-        "paper": class.exam.paper()?,
-        "own_audio": class.own_audio,
-        "warnings": texts(&class.rendering(&app).await?.warnings, caller.lang),
-        "links": app.lan_urls().into_iter().map(link).collect::<Reply<Vec<_>>>()?,
-    })))
+    Ok(Json(Details {
+        text: class.exam.message().text.clone(),
+        sender: class.exam.message().sender.clone(),
+        paper: class.exam.paper()?,
+        own_audio: class.own_audio,
+        warnings: texts(&class.rendering(&app).await?.warnings, caller.lang),
+        links: app.lan_urls().into_iter().map(link).collect::<Reply<_>>()?,
+        title: class.title,
+    }))
 }
 
 pub async fn remove(app: Shared, Path(code): Path<String>) -> Reply<StatusCode> {
-    change(&app, &code, |db, class| {
-        Ok(db.execute("DELETE FROM classes WHERE id = ?", [class.id]).map(drop)?)
-    })
-    .await?;
+    const REMOVE: &str = "DELETE FROM classes WHERE id = ?";
+    change(&app, &code, |db, class| Ok(db.execute(REMOVE, [class.id]).map(drop)?)).await?;
     Ok(StatusCode::NO_CONTENT)
 }
 
@@ -117,29 +143,19 @@ pub async fn audio(app: Shared, Path(code): Path<String>) -> Reply<Response> {
     Ok(bytes("audio/wav", load(&app, code).await?.rendering(&app).await?.wav.clone()))
 }
 
-pub async fn board(app: Shared, Path(code): Path<String>) -> Reply<Json<Value>> {
+#[derive(Serialize)]
+struct Board<'a> {
+    phase: Phase,
+    left_ms: Option<i64>,
+    used_ms: Option<i64>,
+    pupils: &'a [Standing],
+}
+
+pub async fn board(app: Shared, Path(code): Path<String>) -> Reply<Response> {
     let standings = load(&app, code).await?.standings(&app).await?;
-    let (class, now_ms) = (&standings.class, now_ms());
-    let line = |pupil: &Standing| {
-        let grade = pupil.grade.as_ref();
-        json!({
-            "id": pupil.id,
-            "name": pupil.name,
-            "rank": pupil.rank,
-            "score": grade.map(|grade| grade.score),
-            "valid": grade.is_some_and(|grade| grade.valid),
-            "handed_ms": pupil.handed_ms,
-            "secs": grade.and_then(|grade| grade.time_secs),
-            "late": pupil.is_late,
-            "corrected": !pupil.corrections.is_empty(),
-        })
-    };
-    Ok(Json(json!({
-        "phase": class.phase(now_ms),
-        "left_ms": class.left_ms(now_ms),
-        "used_ms": class.used_ms(now_ms),
-        "pupils": standings.pupils.iter().map(line).collect::<Vec<_>>(),
-    })))
+    let (class, pupils, now_ms) = (&standings.class, &standings.pupils, now_ms());
+    let (left_ms, used_ms) = (class.left_ms(now_ms), class.used_ms(now_ms));
+    Ok(Json(Board { phase: class.phase(now_ms), left_ms, used_ms, pupils }).into_response())
 }
 
 #[derive(Deserialize)]
@@ -148,14 +164,10 @@ pub struct Step {
 }
 
 /// Asking for a phase that has been reached changes nothing, so a double click is harmless.
-pub async fn advance(
-    app: Shared,
-    Path(code): Path<String>,
-    Body(step): Body<Step>,
-) -> Reply<Json<Value>> {
+pub async fn advance(app: Shared, code: Path<String>, step: Body<Step>) -> Reply<Response> {
     let advance = move |db: &Connection, class: &Class| {
         let now_ms = now_ms();
-        let update = match (class.phase(now_ms), step.phase) {
+        let update = match (class.phase(now_ms), step.0.phase) {
             (reached, wanted) if reached >= wanted => return Ok(()),
             (Phase::Waiting, Phase::Running) => "started_ms = ?1, ends_ms = ?1 + limit_ms",
             (Phase::Running, Phase::Ended) => "ends_ms = ?1",
@@ -165,8 +177,8 @@ pub async fn advance(
         db.execute(&format!("UPDATE classes SET {update} WHERE id = ?2"), [now_ms, class.id])?;
         Ok(())
     };
-    change(&app, &code, advance).await?;
-    board(app, Path(code)).await
+    change(&app, &code.0, advance).await?;
+    board(app, code).await
 }
 
 pub async fn report(
@@ -183,10 +195,8 @@ pub async fn pupil(
     app: Shared,
     caller: Caller,
     Path((code, id)): Path<(String, i64)>,
-) -> Reply<Json<Value>> {
-    let class = load(&app, code).await?;
-    let timing = &class.rendering(&app).await?.timing;
-    Ok(Json(class.standings(&app).await?.marked_json(id, timing, caller.lang)?))
+) -> Reply<Json<Marked>> {
+    load(&app, code).await?.marked(&app, id, caller.lang).await.map(Json)
 }
 
 /// Frees a name, for a pupil who mistyped it or changed phones. A copy is never deleted this way.
@@ -213,10 +223,10 @@ pub async fn correct(
     caller: Caller,
     Path((code, id)): Path<(String, i64)>,
     Body(Correction { score, valid, reason }): Body<Correction>,
-) -> Reply<Json<Value>> {
+) -> Reply<Json<Marked>> {
     const ADD: &str =
         "INSERT INTO corrections (pupil, at_ms, score, valid, reason) VALUES (?, ?, ?, ?, ?)";
-    let best = load(&app, code.clone()).await?.standings(&app).await?.marked(id)?.1.max_score;
+    let best = load(&app, code.clone()).await?.standings(&app).await?.graded(id)?.1.max_score;
     let reason = line_of_text(&reason, limits::REASON_CHARS)?;
     if reason.is_empty() {
         return Err(Failure::refused(msg!("web-no-reason")));

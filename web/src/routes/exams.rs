@@ -7,9 +7,8 @@ use axum::Json;
 use axum::http::StatusCode;
 use axum::response::Response;
 use baowen_lang::Lang;
-use rusqlite::{Connection, Row, params};
-use serde::Deserialize;
-use serde_json::{Value, json};
+use rusqlite::{Connection, params};
+use serde::{Deserialize, Serialize};
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
@@ -20,22 +19,22 @@ use crate::{limits, store};
 
 pub async fn load(app: &App, id: i64) -> Reply<Exam> {
     const ONE: &str = "SELECT recipe, key FROM exams WHERE id = ?";
-    app.store
-        .run(move |db| store::row(db, ONE, [id], Exam::from_row))
-        .await?
-        .ok_or_else(Failure::missing)
+    let exam = app.store.run(move |db| store::row(db, ONE, [id], Exam::from_row)).await?;
+    exam.ok_or_else(Failure::missing)
 }
 
-pub async fn list(app: Shared) -> Reply<Json<Vec<Value>>> {
+#[derive(Serialize, Deserialize)]
+pub struct Entry {
+    id: i64,
+    title: String,
+    kind: String,
+    messages: u32,
+    made_ms: i64,
+}
+
+pub async fn list(app: Shared) -> Reply<Json<Vec<Entry>>> {
     const ALL: &str = "SELECT id, title, kind, messages, made_ms FROM exams ORDER BY id DESC";
-    let entry = |row: &Row| {
-        let (id, title, kind, messages, made_ms): (i64, String, String, i64, i64) =
-            row.try_into()?;
-        Ok(
-            json!({ "id": id, "title": title, "kind": kind, "messages": messages, "made_ms": made_ms }),
-        )
-    };
-    Ok(Json(app.store.run(move |db| store::rows(db, ALL, [], entry)).await?))
+    app.store.run(|db| store::rows(db, ALL, [], store::named)).await.map(Json)
 }
 
 #[derive(Deserialize)]
@@ -45,7 +44,13 @@ pub struct Order {
     recipe: Recipe,
 }
 
-pub async fn make(app: Shared, caller: Caller, Body(order): Body<Order>) -> Reply<Json<Value>> {
+#[derive(Serialize)]
+pub struct Made {
+    id: i64,
+    warnings: Vec<String>,
+}
+
+pub async fn make(app: Shared, caller: Caller, Body(order): Body<Order>) -> Reply<Json<Made>> {
     const ADD: &str =
         "INSERT INTO exams (title, kind, messages, recipe, key, made_ms) VALUES (?, ?, ?, ?, ?, ?)";
     let title = line_of_text(&order.title, limits::TITLE_CHARS)?;
@@ -56,7 +61,7 @@ pub async fn make(app: Shared, caller: Caller, Body(order): Body<Order>) -> Repl
         db.execute(ADD, params![title, key.kind.name(), count, recipe, key.to_json(), now_ms()])?;
         Ok(db.last_insert_rowid())
     };
-    Ok(Json(json!({ "id": app.store.run(add).await?, "warnings": texts(&warnings, caller.lang) })))
+    Ok(Json(Made { id: app.store.run(add).await?, warnings: texts(&warnings, caller.lang) }))
 }
 
 pub async fn remove(app: Shared, Path(id): Path<i64>) -> Reply<StatusCode> {

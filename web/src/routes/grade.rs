@@ -1,19 +1,17 @@
 //! Marks typed and uploaded copies.
 
-use axum::Json;
 use axum::extract::Request;
-use axum::response::{IntoResponse, Response};
-use baowen_judge::grade::{Batch, Grader, Options, Rule};
+use axum::response::Response;
+use baowen_judge::grade::{Batch, Grade, Grader, Options, Rule};
 use baowen_key::Key;
 use baowen_lang::{Explain, Lang, msg};
-use serde::Deserialize;
-use serde_json::{Value, json};
+use serde::{Deserialize, Serialize};
 
 use super::exams;
 use crate::app::Shared;
-use crate::http::{Caller, Failure, Form, Query, Reply, Wanted, line_of_text, texts};
+use crate::http::{Caller, Failure, Form, Query, Reply, Wanted, line_of_name, texts};
 use crate::limits;
-use crate::mark::mark_json;
+use crate::mark::Mark;
 
 #[derive(Deserialize)]
 struct Typed {
@@ -35,12 +33,8 @@ pub async fn grade(
     };
     let work = move || {
         let grader = grader(&form, key)?;
-        let batch = grade_all(&grader, &form)?;
-        if wanted.is_report() {
-            wanted.render(&grader.report(&batch, caller.lang))
-        } else {
-            Ok(Json(to_json(&grader, &batch, caller.lang)).into_response())
-        }
+        let (batch, lang) = (grade_all(&grader, &form)?, caller.lang);
+        wanted.answer(|| grader.report(&batch, lang), || graded(&grader, &batch, lang))
     };
     place.run(work).await
 }
@@ -71,10 +65,7 @@ fn grade_all(grader: &Grader, form: &Form) -> Reply<Batch> {
         batch.append(grader.grade_file(&file.name, &file.bytes));
     }
     for Typed { name, text } in typed {
-        let name = line_of_text(&name, limits::TITLE_CHARS)?;
-        if name.is_empty() {
-            return Err(Failure::refused(msg!("web-no-name")));
-        }
+        let name = line_of_name(&name, limits::TITLE_CHARS)?;
         let grade =
             grader.grade_text(&name, &text).map_err(|error| Failure::in_file(&name, error))?;
         batch.append(vec![grade].into());
@@ -82,17 +73,31 @@ fn grade_all(grader: &Grader, form: &Form) -> Reply<Batch> {
     Ok(batch)
 }
 
-fn to_json(grader: &Grader, batch: &Batch, lang: Lang) -> Value {
+#[derive(Serialize)]
+struct Graded<'a> {
+    results: Vec<Line<'a>>,
+    failures: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct Line<'a> {
+    name: &'a str,
+    class: Option<&'a str>,
+    message: u32,
+    rank: Option<u32>,
+    mark: Mark,
+}
+
+fn graded<'a>(grader: &Grader, batch: &'a Batch, lang: Lang) -> Graded<'a> {
     let mut ranked: Vec<_> = batch.grades.iter().zip(batch.ranks()).collect();
     // Each class is ranked by itself.
     ranked.sort_by_key(|&(grade, rank)| (&grade.header.class, rank.is_none(), rank));
-    let results: Vec<_> = (ranked.into_iter())
-        .map(|(grade, rank)| {
-            let mark = mark_json(grade, grader.rule(), None, lang);
-            json!({ "name": grade.name, "class": grade.header.class, "message": grade.message, "rank": rank, "mark": mark })
-        })
-        .collect();
+    let line = |(grade, rank): (&'a Grade, _)| {
+        let mark = Mark::new(grade, grader.rule(), None, lang);
+        let class = grade.header.class.as_deref();
+        Line { name: &grade.name, class, message: grade.message, rank, mark }
+    };
     let unread = batch.unread.iter().map(|unread| unread.explain());
     let failures: Vec<_> = grader.warnings().iter().cloned().chain(unread).collect();
-    json!({ "results": results, "failures": texts(&failures, lang) })
+    Graded { results: ranked.into_iter().map(line).collect(), failures: texts(&failures, lang) }
 }

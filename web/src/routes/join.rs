@@ -7,28 +7,36 @@
 use std::time::Duration;
 
 use axum::Json;
-use axum::http::StatusCode;
 use axum::response::Response;
+use baowen_key::Kind;
 use baowen_lang::msg;
 use rusqlite::{Connection, params};
-use serde::Deserialize;
-use serde_json::{Value, json};
+use serde::{Deserialize, Serialize};
 use tokio::time::{Instant, timeout_at};
 
 use crate::app::{App, Shared, now_ms};
-use crate::class::{Class, Phase};
-use crate::http::{Body, Caller, Failure, Path, Query, Reply, bytes, line_of_text};
+use crate::class::{Class, Marked, Phase, Pupil};
+use crate::http::{Body, Caller, Failure, Path, Query, Reply, bytes, line_of_name};
 use crate::mark::Copy;
+use crate::recipe::Paper;
 use crate::{limits, store};
 
 /// How long a request for news is held when there is none.
 const HOLD: Duration = Duration::from_secs(25);
 
-struct Pupil {
-    id: i64,
-    name: String,
-    copy: Option<Copy>,
+/// All that a pupil is told.
+#[derive(Serialize)]
+pub struct View {
+    stamp: String,
+    title: String,
+    kind: Kind,
+    phase: Phase,
+    left_ms: Option<i64>,
+    name: Option<String>,
+    paper: Option<Paper>,
+    has_audio: bool,
     handed_ms: Option<i64>,
+    result: Option<Marked>,
 }
 
 /// A class exam, and the caller's place in it if they have one.
@@ -41,14 +49,7 @@ impl Seat {
     fn find(db: &Connection, code: &str, secret: Option<&str>) -> Reply<Self> {
         const PUPIL: &str = "SELECT * FROM pupils WHERE class = ? AND secret = ?";
         let class = Class::find(db, code)?;
-        let pupil = store::row(db, PUPIL, params![class.id, secret], |row| {
-            Ok(Pupil {
-                id: row.get("id")?,
-                name: row.get("name")?,
-                copy: store::json_column(row, "copy")?,
-                handed_ms: row.get("handed_ms")?,
-            })
-        })?;
+        let pupil = store::row(db, PUPIL, params![class.id, secret], store::named)?;
         Ok(Self { class, pupil })
     }
 
@@ -58,9 +59,7 @@ impl Seat {
     }
 
     fn joined(&self) -> Reply<&Pupil> {
-        self.pupil
-            .as_ref()
-            .ok_or_else(|| Failure::new(StatusCode::FORBIDDEN, msg!("web-not-joined")))
+        self.pupil.as_ref().ok_or_else(|| Failure::forbidden(msg!("web-not-joined")))
     }
 
     fn has_audio(&self, phase: Phase) -> bool {
@@ -75,29 +74,28 @@ impl Seat {
         format!("{}.{progress}.{revision}", phase as u8)
     }
 
-    async fn to_json(&self, app: &App, caller: &Caller) -> Reply<Json<Value>> {
+    async fn view(&self, app: &App, caller: &Caller) -> Reply<Json<View>> {
         let (class, pupil, now_ms) = (&self.class, self.pupil.as_ref(), now_ms());
         let phase = class.phase(now_ms);
         let result = match pupil {
             Some(pupil) if phase == Phase::Released && pupil.copy.is_some() => {
-                let timing = &class.rendering(app).await?.timing;
-                Some(class.standings(app).await?.marked_json(pupil.id, timing, caller.lang)?)
+                Some(class.marked(app, pupil.id, caller.lang).await?)
             }
             _ => None,
         };
         let has_paper = pupil.is_some() && phase > Phase::Waiting;
-        Ok(Json(json!({
-            "stamp": self.stamp(now_ms),
-            "title": class.title,
-            "kind": class.exam.key.kind,
-            "phase": phase,
-            "left_ms": class.left_ms(now_ms).filter(|_| phase == Phase::Running),
-            "name": pupil.map(|pupil| &pupil.name),
-            "paper": has_paper.then(|| class.exam.paper()).transpose()?,
-            "has_audio": self.has_audio(phase),
-            "handed_ms": pupil.and_then(|pupil| pupil.handed_ms),
-            "result": result,
-        })))
+        Ok(Json(View {
+            stamp: self.stamp(now_ms),
+            title: class.title.clone(),
+            kind: class.exam.key.kind,
+            phase,
+            left_ms: class.left_ms(now_ms).filter(|_| phase == Phase::Running),
+            name: pupil.map(|pupil| pupil.name.clone()),
+            paper: has_paper.then(|| class.exam.paper()).transpose()?,
+            has_audio: self.has_audio(phase),
+            handed_ms: pupil.and_then(|pupil| pupil.handed_ms),
+            result,
+        }))
     }
 }
 
@@ -112,14 +110,14 @@ pub async fn show(
     caller: Caller,
     Path(code): Path<String>,
     Query(Seen { seen }): Query<Seen>,
-) -> Reply<Json<Value>> {
+) -> Reply<Json<View>> {
     let until = Instant::now() + HOLD;
     let mut news = app.news.subscribe();
     loop {
         let seat = Seat::load(&app, &code, &caller).await?;
         let now_ms = now_ms();
         if seen != Some(seat.stamp(now_ms)) || Instant::now() >= until {
-            return seat.to_json(&app, &caller).await;
+            return seat.view(&app, &caller).await;
         }
         // The end of the time limit is news that nobody sends.
         let left =
@@ -139,14 +137,12 @@ pub async fn join(
     caller: Caller,
     Path(code): Path<String>,
     Body(joining): Body<Joining>,
-) -> Reply<Json<Value>> {
+) -> Reply<Json<View>> {
     const ADD: &str =
         "INSERT OR IGNORE INTO pupils (class, secret, name, folded_name) VALUES (?, ?, ?, ?)";
+    const COUNT: &str = "SELECT count(*) FROM pupils WHERE class = ?";
     let secret = caller.pupil.clone().ok_or_else(|| Failure::malformed("Baowen-Pupil"))?;
-    let name = line_of_text(&joining.name, limits::NAME_CHARS)?;
-    if name.is_empty() {
-        return Err(Failure::refused(msg!("web-no-name")));
-    }
+    let name = line_of_name(&joining.name, limits::NAME_CHARS)?;
     // Names that a judge couldn't tell apart on a list are one name.
     let folded = baowen_hanzi::fold_width(&name).to_lowercase().replace(' ', "");
     let enter = move |db: &Connection| {
@@ -155,10 +151,7 @@ pub async fn join(
             return Ok(seat);
         }
         let class = seat.class;
-        let count: u32 =
-            db.query_row("SELECT count(*) FROM pupils WHERE class = ?", [class.id], |row| {
-                row.get(0)
-            })?;
+        let count: u32 = db.query_row(COUNT, [class.id], |row| row.get(0))?;
         if class.phase(now_ms()) > Phase::Running {
             return Err(Failure::conflict(msg!("web-class-over")));
         } else if count >= limits::PUPILS {
@@ -169,15 +162,14 @@ pub async fn join(
         class.touch(db)?;
         Seat::find(db, &code, Some(&secret))
     };
-    let seat = app.store.run(enter).await?;
-    seat.to_json(&app, &caller).await
+    app.store.run(enter).await?.view(&app, &caller).await
 }
 
 pub async fn audio(app: Shared, caller: Caller, Path(code): Path<String>) -> Reply<Response> {
     let seat = Seat::load(&app, &code, &caller).await?;
     seat.joined()?;
     if !seat.has_audio(seat.class.phase(now_ms())) {
-        return Err(Failure::new(StatusCode::FORBIDDEN, msg!("web-no-audio-yet")));
+        return Err(Failure::forbidden(msg!("web-no-audio-yet")));
     }
     Ok(bytes("audio/wav", seat.class.rendering(&app).await?.wav.clone()))
 }
@@ -189,7 +181,7 @@ pub async fn hand_in(
     caller: Caller,
     Path(code): Path<String>,
     Body(copy): Body<Copy>,
-) -> Reply<Json<Value>> {
+) -> Reply<Json<View>> {
     const KEEP: &str = "UPDATE pupils SET copy = ?, handed_ms = ? WHERE id = ?";
     copy.check()?;
     let (secret, handed_ms) = (caller.pupil.clone(), now_ms());
@@ -208,6 +200,5 @@ pub async fn hand_in(
         seat.class.touch(db)?;
         Seat::find(db, &code, secret.as_deref())
     };
-    let seat = app.store.run(keep).await?;
-    seat.to_json(&app, &caller).await
+    app.store.run(keep).await?.view(&app, &caller).await
 }

@@ -1,11 +1,14 @@
 //! The page's files, its wording, and what it needs to know of this server.
 
+use std::collections::BTreeMap;
+
 use axum::Json;
 use axum::http::Uri;
 use axum::http::header::CONTENT_TYPE;
 use axum::response::{IntoResponse, Response};
+use baowen_sstv::Mode;
 use rust_embed::Embed;
-use serde_json::{Map, Value, json};
+use serde::Serialize;
 
 use crate::app::Shared;
 use crate::http::{Caller, Failure, Reply};
@@ -34,30 +37,43 @@ pub async fn file(uri: Uri) -> Reply<Response> {
 }
 
 /// Fluent leaves a variable that it isn't given as `{$name}`, which the page then fills in.
-pub async fn words(caller: Caller) -> Json<Map<String, Value>> {
-    let ids = WORDING
-        .lines()
-        .filter(|line| line.starts_with("page-"))
-        .filter_map(|line| line.split(' ').next());
-    Json(ids.map(|id| (id.to_owned(), baowen_lang::lookup(caller.lang, id).into())).collect())
+pub async fn words(caller: Caller) -> Json<BTreeMap<&'static str, Option<String>>> {
+    let ids = WORDING.lines().filter_map(|line| line.split(' ').next());
+    let ids = ids.filter(|id| id.starts_with("page-"));
+    Json(ids.map(|id| (id, baowen_lang::lookup(caller.lang, id))).collect())
 }
 
-pub async fn session(app: Shared, caller: Caller) -> Json<Value> {
-    let modes: Vec<_> = baowen_sstv::Mode::all()
-        .map(|mode| json!({ "name": mode.name(), "title": mode.title(), "secs": mode.secs() }))
-        .collect();
-    Json(json!({
-        "judge": caller.is_judge,
-        "lan": app.is_lan(),
-        "lang": app.lang.tag(),
-        "version": env!("CARGO_PKG_VERSION"),
-        "limits": {
-            "recording_bytes": limits::RECORDING_BYTES,
-            "photo_bytes": limits::PHOTO_BYTES,
-            "files_bytes": limits::FILES_BYTES,
-            "name_chars": limits::NAME_CHARS,
-            "reason_chars": limits::REASON_CHARS,
-        },
-        "sstv_modes": modes,
-    }))
+#[derive(Serialize)]
+pub struct Session {
+    judge: bool,
+    lan: bool,
+    lang: &'static str,
+    version: &'static str,
+    limits: BTreeMap<&'static str, usize>,
+    sstv_modes: Vec<SstvMode>,
+}
+
+#[derive(Serialize)]
+struct SstvMode {
+    name: &'static str,
+    title: &'static str,
+    secs: f64,
+}
+
+pub async fn session(app: Shared, caller: Caller) -> Json<Session> {
+    let mode = |mode: Mode| SstvMode { name: mode.name(), title: mode.title(), secs: mode.secs() };
+    Json(Session {
+        judge: caller.is_judge,
+        lan: app.is_lan(),
+        lang: app.lang.tag(),
+        version: env!("CARGO_PKG_VERSION"),
+        limits: BTreeMap::from([
+            ("recording_bytes", limits::RECORDING_BYTES),
+            ("photo_bytes", limits::PHOTO_BYTES),
+            ("files_bytes", limits::FILES_BYTES),
+            ("name_chars", limits::NAME_CHARS),
+            ("reason_chars", limits::REASON_CHARS),
+        ]),
+        sstv_modes: Mode::all().map(mode).collect(),
+    })
 }

@@ -2,6 +2,7 @@
 
 use axum::extract::Request;
 use axum::response::Response;
+use baowen_signal::wav_bytes;
 use baowen_sstv::{EncodeOptions, Fit, Mode, Picture, Place};
 use serde::Deserialize;
 
@@ -46,14 +47,10 @@ pub async fn render(
                 .map_err(|error| Failure::in_file(&photo.name, error))?,
             None => Picture::test_card(0),
         };
-        let transmission =
-            baowen_sstv::encode(&picture, &options(&form)?).map_err(Failure::refused)?;
+        let sent = baowen_sstv::encode(&picture, &options(&form)?).map_err(Failure::refused)?;
         Ok(match what {
-            What::Preview => bytes("image/png", transmission.picture().to_png()),
-            What::Audio => bytes(
-                "audio/wav",
-                baowen_signal::wav_bytes(transmission).map_err(Failure::refused)?,
-            ),
+            What::Preview => bytes("image/png", sent.picture().to_png()),
+            What::Audio => bytes("audio/wav", wav_bytes(sent).map_err(Failure::refused)?),
         })
     };
     place.run(work).await

@@ -7,15 +7,14 @@ use baowen_cw::code::SendOptions;
 use baowen_key::Kind;
 use baowen_lang::{Lang, msg};
 use rusqlite::{Connection, params};
-use serde::Deserialize;
-use serde_json::{Value, json};
+use serde::{Deserialize, Serialize};
 
-use super::decode::fist_json;
+use super::decode::{Fist, fist_json};
 use super::progress::{self, Learner};
 use crate::app::{App, Shared, now_ms, secret};
 use crate::http::{Body, Caller, Failure, Path, Reply, bytes, line_of_text, texts};
-use crate::mark::{Copy, Marker, mark_json};
-use crate::recipe::{Exam, Recipe};
+use crate::mark::{Copy, Mark, Marker};
+use crate::recipe::{Exam, Paper, Recipe};
 use crate::{class, limits, store};
 
 /// How long a drill that was never handed in is kept.
@@ -40,6 +39,30 @@ pub struct Wish {
     sending: bool,
     /// One's own message to send.
     message: Option<String>,
+}
+
+#[derive(Serialize)]
+pub struct View {
+    id: String,
+    paper: Paper,
+    lean_on: Vec<char>,
+    card: Option<Card>,
+    mark: Option<Mark>,
+}
+
+/// What to key, word by word.
+#[derive(Serialize)]
+struct Card {
+    text: String,
+    words: Vec<Word>,
+}
+
+#[derive(Serialize)]
+struct Word {
+    /// Empty if it is as printed.
+    text: String,
+    printed: String,
+    morse: String,
 }
 
 struct Practice {
@@ -70,46 +93,33 @@ impl Practice {
         self.exam.key.code.as_deref().and_then(Code::from_name).unwrap_or(Code::Telegraph)
     }
 
-    /// What to key, word by word.
-    fn card(&self) -> Reply<Value> {
+    fn card(&self) -> Reply<Card> {
         let text = &self.exam.message().text;
-        let script = baowen_cw::code::send(text, self.code(), &SendOptions::default())
-            .map_err(Failure::refused)?;
-        let words = script.words.iter().map(|word| {
+        let script = baowen_cw::code::send(text, self.code(), &SendOptions::default());
+        let words = script.map_err(Failure::refused)?.words.into_iter().map(|word| {
             let source: String =
                 text.chars().skip(word.source.start).take(word.source.len()).collect();
-            json!({
-                "text": if source == word.printed { "" } else { &source },
-                "printed": word.printed,
-                "morse": baowen_cw::dots_and_dashes(&word.keyed).unwrap_or_default(),
-            })
+            let text = if source == word.printed { String::new() } else { source };
+            let morse = baowen_cw::dots_and_dashes(&word.keyed).unwrap_or_default();
+            Word { text, printed: word.printed, morse }
         });
-        Ok(json!({ "text": text, "words": words.collect::<Vec<_>>() }))
+        Ok(Card { text: text.clone(), words: words.collect() })
     }
 
-    fn mark(&self, lang: Lang) -> Reply<Option<Value>> {
+    fn mark(&self, lang: Lang) -> Reply<Option<Mark>> {
         let Some(copy) = &self.copy else { return Ok(None) };
-        let marker = Marker::new(&self.exam)?;
-        Ok(Some(mark_json(
-            &marker.grade("", copy)?,
-            marker.grader.rule(),
-            Some(&self.exam.timing()?),
-            lang,
-        )))
+        let (marker, timing) = (Marker::new(&self.exam)?, self.exam.timing()?);
+        Ok(Some(Mark::new(&marker.grade("", copy)?, marker.grader.rule(), Some(&timing), lang)))
     }
 
-    fn to_json(&self, lang: Lang) -> Reply<Json<Value>> {
-        Ok(Json(json!({
-            "id": self.id,
-            "paper": self.exam.paper()?,
-            "lean_on": self.exam.recipe.lean_on,
-            "card": self.is_sending.then(|| self.card()).transpose()?,
-            "mark": self.mark(lang)?,
-        })))
+    fn view(self, lang: Lang) -> Reply<Json<View>> {
+        let (paper, mark) = (self.exam.paper()?, self.mark(lang)?);
+        let card = self.is_sending.then(|| self.card()).transpose()?;
+        Ok(Json(View { id: self.id, paper, lean_on: self.exam.recipe.lean_on, card, mark }))
     }
 }
 
-pub async fn make(app: Shared, caller: Caller, Body(wish): Body<Wish>) -> Reply<Json<Value>> {
+pub async fn make(app: Shared, caller: Caller, Body(wish): Body<Wish>) -> Reply<Json<View>> {
     const ADD: &str = "INSERT INTO practice (id, owner, learner, kind, level, recipe, key, made_ms)
                        VALUES (?, ?, ?, ?, ?, ?, ?, ?)";
     const CLEAR: &str = "DELETE FROM practice WHERE marked_ms IS NULL AND made_ms < ?";
@@ -132,19 +142,17 @@ pub async fn make(app: Shared, caller: Caller, Body(wish): Body<Wish>) -> Reply<
         let kind = if sending { SENDING } else { kind.name() };
         let (recipe, key) = (store::to_json(&exam.recipe)?, exam.key.to_json());
         db.execute(CLEAR, [now_ms() - ABANDONED_MS])?;
-        db.execute(
-            ADD,
-            params![id, learner.owner, learner.name, kind, level, recipe, key, now_ms()],
-        )?;
+        let row = params![id, learner.owner, learner.name, kind, level, recipe, key, now_ms()];
+        db.execute(ADD, row)?;
         Practice::find(db, &id)
     };
     let practice = app.store.run(add).await?;
-    app.workers.short.run(move || practice.to_json(caller.lang)).await
+    app.workers.short.run(move || practice.view(caller.lang)).await
 }
 
-pub async fn show(app: Shared, caller: Caller, Path(id): Path<String>) -> Reply<Json<Value>> {
+pub async fn show(app: Shared, caller: Caller, Path(id): Path<String>) -> Reply<Json<View>> {
     let practice = Practice::load(&app, id).await?;
-    app.workers.short.run(move || practice.to_json(caller.lang)).await
+    app.workers.short.run(move || practice.view(caller.lang)).await
 }
 
 pub async fn audio(app: Shared, Path(id): Path<String>) -> Reply<Response> {
@@ -158,7 +166,7 @@ pub async fn hand_in(
     caller: Caller,
     Path(id): Path<String>,
     Body(copy): Body<Copy>,
-) -> Reply<Json<Option<Value>>> {
+) -> Reply<Json<Option<Mark>>> {
     copy.check()?;
     let exam = Practice::load(&app, id.clone()).await?.exam;
     let (grade, copy) =
@@ -177,13 +185,21 @@ pub struct Keying {
     times: Vec<f64>,
 }
 
+#[derive(Serialize)]
+pub struct Keyed {
+    mark: Mark,
+    keyed: String,
+    notes: Vec<String>,
+    fist: Option<Fist>,
+}
+
 /// Every try is marked, and the first goes on record.
 pub async fn mark_keying(
     app: Shared,
     caller: Caller,
     Path(id): Path<String>,
     Body(Keying { times }): Body<Keying>,
-) -> Reply<Json<Value>> {
+) -> Reply<Json<Keyed>> {
     class::refuse_during_exams(&app, &caller).await?;
     let practice = Practice::load(&app, id.clone()).await?;
     if !practice.is_sending {
@@ -200,12 +216,12 @@ pub async fn mark_keying(
         copy.check()?;
         let marker = Marker::new(&practice.exam)?;
         let grade = marker.grade("", &copy)?;
-        let answer = json!({
-            "mark": mark_json(&grade, marker.grader.rule(), None, caller.lang),
-            "keyed": reading.keyed,
-            "notes": texts(&reading.notes, caller.lang),
-            "fist": reading.coaching.map(|coaching| fist_json(&coaching, caller.lang)),
-        });
+        let answer = Keyed {
+            mark: Mark::new(&grade, marker.grader.rule(), None, caller.lang),
+            keyed: reading.keyed,
+            notes: texts(&reading.notes, caller.lang),
+            fist: reading.coaching.map(|coaching| fist_json(&coaching, caller.lang)),
+        };
         Ok((answer, copy, grade))
     };
     let (answer, copy, grade) = app.workers.short.run(read).await?;

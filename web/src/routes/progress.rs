@@ -5,7 +5,6 @@ use baowen_judge::grade::{Grade, Step};
 use baowen_paper::Mark;
 use rusqlite::{Connection, params};
 use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
 
 use crate::app::{Shared, now_ms};
 use crate::http::{Caller, Query, Reply, line_of_text};
@@ -25,7 +24,7 @@ pub struct Learner {
     pub name: String,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, Deserialize)]
 struct Confusion {
     kind: String,
     sent: String,
@@ -41,34 +40,19 @@ impl Learner {
 
     fn confusions(&self, db: &Connection, kind: &str) -> Reply<Vec<Confusion>> {
         const WORST_FIRST: &str = "
-            SELECT sent, json_group_array(DISTINCT copied) FILTER (WHERE copied != '') AS copied, count(*) AS count
+            SELECT ?3 AS kind, sent, json_group_array(DISTINCT copied) FILTER (WHERE copied != '') AS copied, count(*) AS count
             FROM slips WHERE practice IN (
-                SELECT id FROM practice WHERE owner = ? AND learner = ? AND kind = ? AND marked_ms NOT NULL
-                ORDER BY marked_ms DESC LIMIT ?)
-            GROUP BY sent ORDER BY count DESC, sum(slips.copied != '') DESC, sent LIMIT ?";
-        store::rows(
-            db,
-            WORST_FIRST,
-            params![self.owner, self.name, kind, RECENT_DRILLS, WORST],
-            |row| {
-                let copied = store::json_column(row, "copied")?;
-                Ok(Confusion {
-                    kind: kind.to_owned(),
-                    sent: row.get("sent")?,
-                    copied,
-                    count: row.get("count")?,
-                })
-            },
-        )
+                SELECT id FROM practice WHERE owner = ?1 AND learner = ?2 AND kind = ?3 AND marked_ms NOT NULL
+                ORDER BY marked_ms DESC LIMIT ?4)
+            GROUP BY sent ORDER BY count DESC, sum(slips.copied != '') DESC, sent LIMIT ?5";
+        let asked = params![self.owner, self.name, kind, RECENT_DRILLS, WORST];
+        store::rows(db, WORST_FIRST, asked, store::named)
     }
 
     /// The characters for the next drill of this kind to lean on.
     pub fn weakest(&self, db: &Connection, kind: &str) -> Reply<Vec<char>> {
-        Ok(self
-            .confusions(db, kind)?
-            .iter()
-            .filter_map(|confusion| confusion.sent.chars().next())
-            .collect())
+        let confusions = self.confusions(db, kind)?;
+        Ok(confusions.iter().filter_map(|confusion| confusion.sent.chars().next()).collect())
     }
 }
 
@@ -87,11 +71,8 @@ fn slips(grade: &Grade) -> impl Iterator<Item = &Step> {
 /// Puts a drill's result on record, unless it has one already.
 pub fn record(db: &Connection, id: &str, copy: &Copy, grade: &Grade) -> Reply<()> {
     const KEEP: &str = "UPDATE practice SET copy = ?, marked_ms = ?, correct = ?, total = ? WHERE id = ? AND copy IS NULL";
-    if db.execute(
-        KEEP,
-        params![store::to_json(copy)?, now_ms(), grade.correct as i64, grade.total as i64, id],
-    )? == 1
-    {
+    let (copy, correct, total) = (store::to_json(copy)?, grade.correct as i64, grade.total as i64);
+    if db.execute(KEEP, params![copy, now_ms(), correct, total, id])? == 1 {
         for slip in slips(grade) {
             let copied = if slip.mark == Mark::Wrong { &slip.copied } else { "" };
             db.prepare_cached("INSERT INTO slips VALUES (?, ?, ?)")?
@@ -107,28 +88,39 @@ pub struct Who {
     learner: String,
 }
 
-pub async fn show(app: Shared, caller: Caller, Query(who): Query<Who>) -> Reply<Json<Value>> {
-    const LATEST: &str = "SELECT marked_ms, kind, level, correct, total FROM practice
+#[derive(Serialize, Deserialize)]
+struct Attempt {
+    at_ms: i64,
+    kind: String,
+    level: String,
+    correct: u32,
+    total: u32,
+}
+
+#[derive(Serialize)]
+pub struct Progress {
+    attempts: Vec<Attempt>,
+    confused: Vec<Confusion>,
+    learners: Vec<String>,
+}
+
+pub async fn show(app: Shared, caller: Caller, Query(who): Query<Who>) -> Reply<Json<Progress>> {
+    const LATEST: &str = "SELECT marked_ms AS at_ms, kind, level, correct, total FROM practice
         WHERE owner = ? AND learner = ? AND marked_ms NOT NULL ORDER BY marked_ms DESC LIMIT ?";
     const KINDS: &str = "SELECT DISTINCT kind FROM practice WHERE owner = ? AND learner = ?";
     const NAMES: &str = "SELECT DISTINCT learner FROM practice WHERE owner = ? AND learner != ''";
     let learner = Learner::new(&caller, &who.learner)?;
     let read = move |db: &Connection| {
         let Learner { owner, name } = &learner;
-        let mut attempts = store::rows(db, LATEST, params![owner, name, CHARTED_DRILLS], |row| {
-            let (at_ms, kind, level, correct, total): (i64, String, String, u32, u32) =
-                row.try_into()?;
-            Ok(
-                json!({ "at_ms": at_ms, "kind": kind, "level": level, "correct": correct, "total": total }),
-            )
-        })?;
+        let mut attempts =
+            store::rows(db, LATEST, params![owner, name, CHARTED_DRILLS], store::named)?;
         attempts.reverse();
         let mut confused = Vec::new();
         for kind in store::rows(db, KINDS, [owner, name], |row| row.get::<_, String>(0))? {
             confused.extend(learner.confusions(db, &kind)?);
         }
-        let learners: Vec<String> = store::rows(db, NAMES, [owner], |row| row.get(0))?;
-        Ok(Json(json!({ "attempts": attempts, "confused": confused, "learners": learners })))
+        let learners = store::rows(db, NAMES, [owner], |row| row.get(0))?;
+        Ok(Json(Progress { attempts, confused, learners }))
     };
     app.store.run(read).await
 }

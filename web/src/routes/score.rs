@@ -2,11 +2,11 @@
 
 use axum::Json;
 use axum::extract::Request;
-use axum::response::{IntoResponse, Response};
+use axum::response::Response;
 use baowen_judge::score::{Input, MAX_RULEBOOK_BYTES, NAMES, Rulebook};
 use baowen_lang::msg;
 use baowen_paper::Format;
-use serde_json::{Value, json};
+use serde::Serialize;
 
 use crate::app::Shared;
 use crate::http::{Caller, Failure, Form, Path, Query, Reply, Wanted, bytes};
@@ -16,9 +16,14 @@ fn built_in(name: &str) -> Reply<Rulebook> {
     Rulebook::built_in(name).map_err(Failure::refused)
 }
 
-pub async fn rulebooks(caller: Caller) -> Reply<Json<Vec<Value>>> {
-    let entry =
-        |name: &&str| Ok(json!({ "name": name, "title": built_in(name)?.title(caller.lang) }));
+#[derive(Serialize)]
+pub struct Entry {
+    name: &'static str,
+    title: String,
+}
+
+pub async fn rulebooks(caller: Caller) -> Reply<Json<Vec<Entry>>> {
+    let entry = |&name| Ok(Entry { name, title: built_in(name)?.title(caller.lang).into() });
     NAMES.iter().map(entry).collect::<Reply<_>>().map(Json)
 }
 
@@ -61,11 +66,7 @@ pub async fn score(
             return Err(Failure::refused(msg!("web-no-tables")));
         }
         let standings = rulebook(&form)?.score(&inputs).map_err(Failure::refused)?;
-        if wanted.is_report() {
-            wanted.render(&standings.report(caller.lang))
-        } else {
-            Ok(Json(standings.to_json(caller.lang)).into_response())
-        }
+        wanted.answer(|| standings.report(caller.lang), || standings.to_json(caller.lang))
     };
     place.run(work).await
 }
