@@ -4,6 +4,7 @@ use baowen_senders::add_noise;
 use baowen_senders::cw::{Sender, mix};
 
 use crate::common::*;
+use crate::web::client::Server;
 
 fn write_wav(dir: &Sandbox, name: &str, samples: Vec<f32>) {
     dir.write(
@@ -114,6 +115,18 @@ fn a_sender_is_coached_and_plain_shows_what_was_keyed() {
     dir.fails(1, &["decode", "cw", "a.wav", "--picture", "a.png"]);
     dir.fails(2, &["decode", "cw", "a.wav", "--picture", "a.gif"]);
     assert_eq!(dir.json(&["decode", "cw", "a.wav"])["signals"][0]["coaching"]["corrections"], 1);
+}
+
+#[test]
+fn the_page_too_keeps_the_error_sign_in_plain_morse() {
+    let dir = Sandbox::new();
+    write_wav(&dir, "a.wav", Sender::default().send("CQ TEX# TEST"));
+    let server = Server::start(&dir, &[]);
+    for (code, text) in [("plain", "CQ TEX<HH> TEST"), ("auto", "CQ TEST")] {
+        let path = format!("/api/decode/cw?code={code}");
+        let answer = server.guest().send("POST", &path, &dir.read("a.wav")).json();
+        assert_eq!(answer["signals"][0]["text"], text);
+    }
 }
 
 #[cfg(all(target_os = "linux", not(feature = "sound")))]

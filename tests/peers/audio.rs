@@ -128,3 +128,26 @@ fn damage_anywhere_in_any_format_gives_audio_or_an_error() {
         assert!(readable > 0 || name == "a.ogg", "{name}");
     }
 }
+
+/// Two Ogg files joined end to end can't be read past the join if their rates differ.
+#[test]
+fn what_came_before_a_read_error_is_shown_and_marked() {
+    let dir = Sandbox::new();
+    dir.write("key.txt", "急需饮用水");
+    for mode in ["cp16", "cw"] {
+        dir.ok(&["encode", mode, "急需饮用水", "-o", "a.wav", "--force"]);
+        let ogg = |rate: &str| {
+            let mut ffmpeg = peer("ffmpeg");
+            ffmpeg.arg("-i").arg(dir.path("a.wav")).args(["-af", "apad=pad_dur=3", "-ar", rate]);
+            ffmpeg.args(["-f", "ogg", "-"]).output().unwrap().stdout
+        };
+        dir.write("joined.ogg", [ogg("44100"), ogg("32000")].concat());
+        let run = dir.baowen(&["decode", mode, "joined.ogg"]).assert().code(1);
+        let said = String::from_utf8_lossy(&run.get_output().stderr).into_owned();
+        run.stdout("急需饮用水\n");
+        assert!(said.contains("joined.ogg") && said.contains("rate"), "{said}");
+        let result = &dir.json(&["grade", "key.txt", "joined.ogg"])["results"][0];
+        assert_eq!(result["correct"], 5);
+        assert!(result["warnings"][1].as_str().unwrap().contains("could not be read to its end"));
+    }
+}

@@ -23,11 +23,7 @@ pub struct Resampled<S> {
 impl<S: Source> Resampled<S> {
     /// `source` at `rate_hz`.
     pub fn new(source: S, rate_hz: u32) -> Result<Self, Error> {
-        let (from, to) = (Error::check_rate(source.rate_hz())?, Error::check_rate(rate_hz)?);
-        let resampler = (from != to)
-            .then(|| Fft::new(from as usize, to as usize, CHUNK_SAMPLES, 1, FixedSync::Both))
-            .transpose()
-            .map_err(|_| Error::Rate { rate_hz })?;
+        let resampler = resampler(source.rate_hz(), rate_hz)?;
         let delay_samples = resampler.as_ref().map_or(0, Resampler::output_delay);
         Ok(Self {
             source,
@@ -44,6 +40,13 @@ impl<S: Source> Resampled<S> {
     fn converted(&self, samples: u64) -> u64 {
         samples.saturating_mul(self.rate_hz.into()).div_ceil(self.source.rate_hz().into())
     }
+}
+
+/// Not generic, and so compiled here alone: it brings with it every algorithm of the FFT planner.
+fn resampler(from_hz: u32, to_hz: u32) -> Result<Option<Fft<f32>>, Error> {
+    let (from, to) = (Error::check_rate(from_hz)? as usize, Error::check_rate(to_hz)? as usize);
+    let resampler = (from != to).then(|| Fft::new(from, to, CHUNK_SAMPLES, 1, FixedSync::Both));
+    resampler.transpose().map_err(|_| Error::Rate { rate_hz: to_hz })
 }
 
 /// Converts all the whole chunks in `pending`.
