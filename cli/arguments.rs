@@ -4,6 +4,7 @@ use std::error::Error as _;
 use std::ffi::OsString;
 
 use baowen_lang::{Lang, Message, msg};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::error::{ContextKind, ContextValue, Error, ErrorKind};
 
 use crate::context::Context;
@@ -45,6 +46,17 @@ pub fn parse<Cli: clap::Parser>(
         }
         _ => Err(Failure::wrong_call(msg!("cli-see-help", what = explain(&error)))),
     }
+}
+
+/// Reads one of `all` by its name.
+pub fn one_of<T: Copy + Send + Sync>(
+    all: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.iter().copied().map(name)).map(move |typed| {
+        let found = all.iter().find(|&&value| name(value).eq_ignore_ascii_case(&typed));
+        *found.expect("clap lets only the listed names through")
+    })
 }
 
 fn detail(error: &Error, kind: ContextKind) -> Vec<String> {

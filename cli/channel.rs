@@ -7,6 +7,7 @@ use baowen_signal::channel::{Calibration, Conditions, Fading, Level, Link, Refer
 use baowen_signal::{AudioReader, Resampled};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
+use crate::arguments::one_of;
 use crate::context::Context;
 use crate::failure::{Failure, InFile};
 use crate::input::read_if_piped;
@@ -44,15 +45,6 @@ pub struct BandFlags {
     mistune: Option<f64>,
     #[arg(long, value_parser = one_of(Link::ALL, Link::name))]
     link: Option<Link>,
-}
-
-fn one_of<T: Copy + Send + Sync>(
-    all: &'static [T],
-    name: fn(T) -> &'static str,
-) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(all.iter().map(|&choice| name(choice))).try_map(move |given| {
-        all.iter().copied().find(|&choice| name(choice) == given).ok_or(given)
-    })
 }
 
 fn fading_parser() -> impl TypedValueParser<Value = Fading> {

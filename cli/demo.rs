@@ -60,9 +60,10 @@ pub fn run(args: Args, context: &Context) -> Result<(), Failure> {
         let mut options = Options::new(kind);
         (options.seed, options.lang) = (args.seed, context.lang);
         options.conditions.snr_db = Some(SNR_DB);
-        options.count = Some(match kind {
-            Kind::Sheet => 2,
-            Kind::Confirm => 3,
+        options.count = Some(match Rule::of(kind) {
+            // A pair's sheets, and a team's bands.
+            Rule::Groups => 2,
+            Rule::Confirm => 3,
             _ => 1,
         });
         let drill = Drill::new(&options)?;

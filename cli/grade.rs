@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use baowen_judge::grade::{Grader, Options, Rule};
 use baowen_lang::{Explain, msg};
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+use crate::arguments::one_of;
 use crate::context::Context;
 use crate::failure::Failure;
 use crate::report;
@@ -16,7 +16,7 @@ pub struct Args {
     key: PathBuf,
     #[arg(value_name = "COPY", required = true)]
     copies: Vec<PathBuf>,
-    #[arg(long, ignore_case = true, value_parser = rule_parser())]
+    #[arg(long, ignore_case = true, value_parser = one_of(Rule::ALL, Rule::name))]
     rule: Option<Rule>,
     #[arg(long, value_name = "N")]
     message: Option<u32>,
@@ -28,11 +28,6 @@ pub struct Args {
     camp: bool,
     #[arg(short, long, value_name = "REPORT")]
     output: Vec<PathBuf>,
-}
-
-fn rule_parser() -> impl TypedValueParser<Value = Rule> {
-    PossibleValuesParser::new(Rule::ALL.iter().map(|rule| rule.name()))
-        .try_map(|name| Rule::from_name(&name).ok_or(name))
 }
 
 pub fn run(args: Args, context: &Context) -> Result<(), Failure> {

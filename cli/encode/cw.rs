@@ -3,6 +3,7 @@
 use baowen_cw::{Code, EncodeOptions, Fist};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+use crate::arguments::one_of;
 use crate::context::Context;
 use crate::failure::Failure;
 use crate::input::TextIn;
@@ -24,7 +25,7 @@ pub struct Args {
 
 #[derive(clap::Args)]
 pub struct Flags {
-    #[arg(long, ignore_case = true, value_parser = code_parser())]
+    #[arg(long, ignore_case = true, value_parser = one_of(&Code::ALL, Code::name))]
     code: Option<Code>,
     #[arg(long, value_name = "N", default_value_t = EncodeOptions::default().wpm)]
     wpm: f64,
@@ -40,11 +41,6 @@ pub struct Flags {
     no_explain: bool,
     #[arg(long, ignore_case = true, value_parser = fist_parser())]
     fist: Option<Fist>,
-}
-
-fn code_parser() -> impl TypedValueParser<Value = Code> {
-    PossibleValuesParser::new(Code::ALL.map(Code::name))
-        .try_map(|name| Code::from_name(&name).ok_or(name))
 }
 
 fn fist_parser() -> impl TypedValueParser<Value = Fist> {

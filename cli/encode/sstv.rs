@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use baowen_lang::msg;
 use baowen_signal::{Error, Source};
 use baowen_sstv::{EncodeOptions, Fit, MAX_PHOTO_BYTES, Mode, Picture, Place, encode};
-use clap::ValueEnum;
 
+use crate::arguments::one_of;
 use crate::context::Context;
 use crate::failure::{Failure, InFile};
 use crate::output::{AudioOut, Delivered, check_png};
@@ -33,42 +33,21 @@ pub struct Args {
 pub struct Flags {
     #[arg(long, value_name = "M", default_value = Mode::default().name())]
     mode: String,
-    #[arg(long, value_enum, default_value_t, ignore_case = true)]
-    fit: FitName,
-    #[arg(long, value_enum, default_value_t, ignore_case = true)]
-    place: PlaceName,
+    #[arg(long, default_value = Fit::default().name(), ignore_case = true)]
+    #[arg(value_parser = one_of(Fit::ALL, Fit::name))]
+    fit: Fit,
+    #[arg(long, default_value = Place::default().name(), ignore_case = true)]
+    #[arg(value_parser = one_of(Place::ALL, Place::name))]
+    place: Place,
     #[arg(long)]
     vox: bool,
-}
-
-#[derive(Clone, Copy, Default, ValueEnum)]
-enum FitName {
-    #[default]
-    Crop,
-    Pad,
-}
-
-#[derive(Clone, Copy, Default, ValueEnum)]
-enum PlaceName {
-    #[default]
-    Top,
-    Middle,
-    Bottom,
 }
 
 impl Flags {
     pub fn options(&self, rate_hz: u32) -> Result<EncodeOptions, Failure> {
         let mut options = EncodeOptions::default();
         options.mode = mode(&self.mode)?;
-        options.fit = match self.fit {
-            FitName::Crop => Fit::Crop,
-            FitName::Pad => Fit::Pad,
-        };
-        options.place = match self.place {
-            PlaceName::Top => Place::Top,
-            PlaceName::Middle => Place::Middle,
-            PlaceName::Bottom => Place::Bottom,
-        };
+        (options.fit, options.place) = (self.fit, self.place);
         options.vox = self.vox;
         options.rate_hz = rate_hz;
         Ok(options)

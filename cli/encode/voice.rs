@@ -7,8 +7,8 @@ use baowen_files::Outputs;
 use baowen_lang::msg;
 use baowen_signal::AudioReader;
 use baowen_voice::{Call, Digits, EncodeOptions, MAX_REPEATS, Pace, Recordings, Voice};
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+use crate::arguments::one_of;
 use crate::context::Context;
 use crate::failure::{Failure, InFile};
 use crate::input::TextIn;
@@ -51,16 +51,6 @@ pub struct Flags {
     repeats: u8,
     #[arg(long, value_name = "DIR")]
     recordings: Option<PathBuf>,
-}
-
-fn one_of<T: Copy + Send + Sync>(
-    all: &'static [T],
-    name: fn(T) -> &'static str,
-) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(all.iter().copied().map(name)).map(move |typed| {
-        let found = all.iter().find(|&&value| name(value).eq_ignore_ascii_case(&typed));
-        *found.expect("clap lets only the listed names through")
-    })
 }
 
 impl Flags {

@@ -12,6 +12,8 @@
 
 mod bdf;
 mod error;
+#[doc(hidden)]
+pub mod face;
 mod font;
 mod glyph;
 mod hex;

@@ -41,7 +41,6 @@ pub use result::Grade;
 pub use rule::Rule;
 pub use step::Step;
 
-use error::Problem;
 use key::Sent;
 use read::{Copy, Known, Line};
 
@@ -97,7 +96,7 @@ impl Grader {
     /// A grader for a drill folder, or for a file as [`Grader::from_bytes`] takes it.
     pub fn open(path: &Path, options: &Options) -> Result<Self, Error> {
         let path = if path.is_dir() { &path.join(baowen_key::FILE_NAME) } else { path };
-        let bytes = baowen_files::read(path, MAX_BYTES).map_err(Error::other)?;
+        let bytes = baowen_files::read(path, MAX_BYTES).map_err(Error::new)?;
         Self::from_bytes(&bytes, options).map_err(|error| error.in_key(path))
     }
 
@@ -135,7 +134,7 @@ impl Grader {
 
     fn grade(&self, copy: Copy) -> Result<Grade, Error> {
         if copy.lines.iter().map(Line::length).sum::<usize>() > MAX_COPY_CHARS {
-            return Err(Problem::CopyTooLong.into());
+            return Err(Error::copy_too_long());
         }
         let reading = rule::Reading::of(self, &copy);
         let choice = choose::message(self, &copy, &reading)?;

@@ -100,29 +100,16 @@ pub fn rounded<const PLACES: i32, S: Serializer>(
     serializer.serialize_f64(((*value).into() * scale).round() / scale + 0.0)
 }
 
-/// Why something was not heard.
-#[derive(Debug)]
-#[non_exhaustive]
-pub enum Error {
-    /// A receiver can't work with this option or sample rate.
-    Setting(Message),
-    /// The audio holds no such signal; the receiver says what to try.
-    NoSignal(Message),
-    /// The audio could not be read to its end.
-    Audio(baowen_signal::Error),
-}
-
-impl Explain for Error {
-    fn explain(&self) -> Message {
-        match self {
-            Self::Setting(message) | Self::NoSignal(message) => message.clone(),
-            Self::Audio(error) => error.explain(),
-        }
+baowen_lang::errors! {
+    /// Why something was not heard.
+    #[derive(Debug)]
+    pub enum Error {
+        /// A receiver can't work with this option or sample rate.
+        Setting(message: Message) => message.clone(),
+        /// The audio holds no such signal; the receiver says what to try.
+        NoSignal(message: Message) => message.clone(),
+        /// The audio could not be read to its end.
+        Audio(error: baowen_signal::Error) => error.explain(),
     }
-
-    fn is_wrong_call(&self) -> bool {
-        matches!(self, Self::Setting(_))
-    }
+    wrong calls: Self::Setting(_)
 }
-
-baowen_lang::error!(Error);

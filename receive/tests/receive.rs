@@ -121,6 +121,6 @@ fn plain_morse_shows_the_error_sign_and_is_marked_without_it() {
 #[test]
 fn every_receiver_that_a_kind_names_exists() {
     for &kind in Kind::ALL {
-        assert_eq!(Mode::of(kind).is_some(), kind.receiver().is_some(), "{kind:?}");
+        assert_eq!(Mode::of(kind).is_some(), kind.rule_and_receiver().1.is_some(), "{kind:?}");
     }
 }

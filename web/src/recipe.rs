@@ -6,6 +6,7 @@ use baowen_drill::{Drill, Level, Options, practice};
 use baowen_judge::grade::Rule;
 use baowen_key::{Key, Kind};
 use baowen_lang::{Lang, Message, msg};
+use baowen_receive::Mode;
 use rusqlite::Row;
 use serde::{Deserialize, Serialize};
 
@@ -151,7 +152,7 @@ impl Exam {
             receiver: message.receiver.clone(),
             groups: (Rule::of(kind) == Rule::Groups)
                 .then(|| message.text.split_whitespace().count()),
-            carriers: (kind.receiver() == Some("cp16")).then_some(carriers),
+            carriers: (Mode::of(kind) == Some(Mode::Cp16)).then_some(carriers),
             max_chars: limits::COPY_CHARS,
         })
     }

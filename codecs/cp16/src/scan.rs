@@ -10,30 +10,17 @@ pub(crate) const SIDE: usize = 16;
 /// A glyph as it is sent: its lines in order of time, bit `k` of each keying carrier `k`.
 pub(crate) type Lines = [u16; SIDE];
 
-/// The order in which a glyph's dots are sent.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Scan {
-    /// Rows from the bottom. Glyphs stand upright on a waterfall whose newest line is at the top.
-    #[default]
-    Up,
-    /// Rows from the top. Glyphs stand upright on a waterfall whose newest line is at the bottom.
-    Down,
-    /// Columns from the left, the top dot highest. Text reads along a spectrogram's time axis.
-    Columns,
-}
-
-impl Scan {
-    /// Every scan.
-    pub const ALL: &[Self] = &[Self::Up, Self::Down, Self::Columns];
-
-    /// `up`, `down` or `columns`.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Up => "up",
-            Self::Down => "down",
-            Self::Columns => "columns",
-        }
+baowen_lang::named! {
+    /// The order in which a glyph's dots are sent.
+    #[derive(Default)]
+    Scan {
+        /// Rows from the bottom. Glyphs stand upright on a waterfall whose newest line is at the top.
+        #[default]
+        Up = "up",
+        /// Rows from the top. Glyphs stand upright on a waterfall whose newest line is at the bottom.
+        Down = "down",
+        /// Columns from the left, the top dot highest. Text reads along a spectrogram's time axis.
+        Columns = "columns",
     }
 }
 
@@ -41,8 +28,7 @@ impl FromStr for Scan {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        let found = Self::ALL.iter().find(|scan| scan.name().eq_ignore_ascii_case(name.trim()));
-        found.copied().ok_or_else(|| Error::UnknownScan(name.to_owned()))
+        Self::from_name(name.trim()).ok_or_else(|| Error::UnknownScan(name.to_owned()))
     }
 }
 

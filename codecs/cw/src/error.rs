@@ -7,49 +7,55 @@ use baowen_signal::RATES_HZ;
 
 use crate::code::CodeError;
 
-/// Why a text was not sent, or a signal not read.
-#[derive(Debug)]
-#[non_exhaustive]
-pub enum Error {
-    /// There is nothing to send or to read.
-    EmptyText,
-    /// The text has more than `limit` characters.
-    TextTooLong {
-        /// The most that is accepted.
-        limit: usize,
-    },
-    /// The code cannot send some of the text.
-    Code(CodeError),
-    /// Morse has no sign for some of the text.
-    NoMorseSign {
-        /// Each such character, and its place counted from 1.
-        characters: Vec<(char, usize)>,
-    },
-    /// An option has a value that makes no sense.
-    OutOfRange {
-        /// Which option.
-        setting: Setting,
-        /// Its value.
-        value: f64,
-        /// What it may be.
-        range: RangeInclusive<f64>,
-    },
-    /// The audio holds no Morse.
-    NoSignal,
-    /// The key was never closed.
-    NothingKeyed,
-    /// Key times are not finite, or not in order.
-    BadKeying {
-        /// The first mark at fault, counted from 1.
-        place: usize,
-    },
-    /// There are more than `limit` key closings.
-    TooManyMarks {
-        /// The most that is accepted.
-        limit: usize,
-    },
-    /// The audio could not be read.
-    Audio(baowen_signal::Error),
+baowen_lang::errors! {
+    /// Why a text was not sent, or a signal not read.
+    #[derive(Debug)]
+    pub enum Error {
+        /// There is nothing to send or to read.
+        EmptyText => msg!("cw-empty-text"),
+        /// The text has more than `limit` characters.
+        TextTooLong {
+            /// The most that is accepted.
+            limit: usize,
+        } => msg!("cw-text-too-long", limit = limit),
+        /// The code cannot send some of the text.
+        Code(error: CodeError) => error.explain(),
+        /// Morse has no sign for some of the text.
+        NoMorseSign {
+            /// Each such character, and its place counted from 1.
+            characters: Vec<(char, usize)>,
+        } => msg!("cw-no-morse-sign", characters = name_places(characters)),
+        /// An option has a value that makes no sense.
+        OutOfRange {
+            /// Which option.
+            setting: Setting,
+            /// Its value.
+            value: f64,
+            /// What it may be.
+            range: RangeInclusive<f64>,
+        } => {
+            let [value, least, most] = [value, range.start(), range.end()].map(f64::to_string);
+            let setting = setting.name();
+            msg!("cw-out-of-range", setting = setting, value = value, least = least, most = most)
+        },
+        /// The audio holds no Morse.
+        NoSignal => msg!("cw-no-signal"),
+        /// The key was never closed.
+        NothingKeyed => msg!("cw-nothing-keyed"),
+        /// Key times are not finite, or not in order.
+        BadKeying {
+            /// The first mark at fault, counted from 1.
+            place: usize,
+        } => msg!("cw-bad-keying", place = place),
+        /// There are more than `limit` key closings.
+        TooManyMarks {
+            /// The most that is accepted.
+            limit: usize,
+        } => msg!("cw-too-many-marks", limit = limit),
+        /// The audio could not be read.
+        Audio(error: baowen_signal::Error) => error.explain(),
+    }
+    wrong calls: Self::OutOfRange { .. }
 }
 
 /// An option that takes a number.
@@ -96,37 +102,6 @@ fn name_places(characters: &[(char, usize)]) -> Message {
         |ch: char| if ch.is_control() { ch.escape_unicode().to_string() } else { ch.to_string() };
     crate::listing::places(characters.iter().map(|&(ch, place)| (shown(ch), place)))
 }
-
-impl Explain for Error {
-    fn explain(&self) -> Message {
-        match self {
-            Self::EmptyText => msg!("cw-empty-text"),
-            Self::TextTooLong { limit } => msg!("cw-text-too-long", limit = *limit),
-            Self::Code(error) => error.explain(),
-            Self::NoMorseSign { characters } => {
-                msg!("cw-no-morse-sign", characters = name_places(characters))
-            }
-            Self::OutOfRange { setting, value, range } => msg!(
-                "cw-out-of-range",
-                setting = setting.name(),
-                value = value.to_string(),
-                least = range.start().to_string(),
-                most = range.end().to_string()
-            ),
-            Self::NoSignal => msg!("cw-no-signal"),
-            Self::NothingKeyed => msg!("cw-nothing-keyed"),
-            Self::BadKeying { place } => msg!("cw-bad-keying", place = *place),
-            Self::TooManyMarks { limit } => msg!("cw-too-many-marks", limit = *limit),
-            Self::Audio(error) => error.explain(),
-        }
-    }
-
-    fn is_wrong_call(&self) -> bool {
-        matches!(self, Self::OutOfRange { .. })
-    }
-}
-
-baowen_lang::error!(Error);
 
 impl From<baowen_signal::Error> for Error {
     fn from(error: baowen_signal::Error) -> Self {

@@ -6,7 +6,7 @@
 
 mod plausibility;
 
-use baowen_lang::{Explain, Message, msg};
+use baowen_lang::msg;
 use encoding_rs::{
     BIG5, DecoderResult, Encoding, GB18030, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_874, WINDOWS_1252,
 };
@@ -37,47 +37,32 @@ const SIGNATURES: [&[u8]; 6] = [
     b"{\\rtf",
 ];
 
-/// Why bytes could not be read as text.
-#[derive(Debug, Clone, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum TextError {
-    /// The bytes are not plain text in any encoding that we know.
-    Binary,
-    /// The encoding is clear, but the text is cut off or mixed with another encoding.
-    #[non_exhaustive]
-    Damaged {
-        /// The encoding of the rest of the text.
-        encoding: &'static str,
-        /// The first line that can't be read, from 1.
-        line: usize,
-    },
-    /// Two encodings give different texts that are about equally likely.
-    #[non_exhaustive]
-    Ambiguous {
-        /// Each encoding, with the start of what it gives.
-        readings: [(&'static str, String); 2],
-    },
-}
-
-impl Explain for TextError {
-    fn explain(&self) -> Message {
-        match self {
-            Self::Binary => msg!("chinese-text-binary"),
-            Self::Damaged { encoding, line } => {
-                msg!("chinese-text-damaged", encoding = *encoding, line = *line)
-            }
-            Self::Ambiguous { readings: [a, b] } => msg!(
-                "chinese-text-ambiguous",
-                first = a.0,
-                first_text = a.1.as_str(),
-                second = b.0,
-                second_text = b.1.as_str()
-            ),
-        }
+baowen_lang::errors! {
+    /// Why bytes could not be read as text.
+    #[derive(Debug, Clone, PartialEq, Eq)]
+    pub enum TextError {
+        /// The bytes are not plain text in any encoding that we know.
+        Binary => msg!("chinese-text-binary"),
+        /// The encoding is clear, but the text is cut off or mixed with another encoding.
+        #[non_exhaustive]
+        Damaged {
+            /// The encoding of the rest of the text.
+            encoding: &'static str,
+            /// The first line that can't be read, from 1.
+            line: usize,
+        } => msg!("chinese-text-damaged", encoding = encoding, line = line),
+        /// Two encodings give different texts that are about equally likely.
+        #[non_exhaustive]
+        Ambiguous {
+            /// Each encoding, with the start of what it gives.
+            readings: [(&'static str, String); 2],
+        } => {
+            let [a, b] = readings;
+            msg!("chinese-text-ambiguous", first = a.0, first_text = a.1,
+                second = b.0, second_text = b.1)
+        },
     }
 }
-
-baowen_lang::error!(TextError);
 
 /// Decodes UTF-8, UTF-16, UTF-32 with its mark, GBK, GB18030, Big5, or Windows Thai or Western text.
 ///

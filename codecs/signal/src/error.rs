@@ -2,43 +2,58 @@
 
 use std::io::{self, ErrorKind};
 
-use baowen_lang::{Explain, Message, msg};
+use baowen_lang::{Explain, msg};
 
 use crate::{MAX_HOURS, RATES_HZ};
 
-/// Why audio could not be read, made or written.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "the fields are named for what they hold")]
-pub enum Error {
-    /// The system could not read the file.
-    Read { kind: ErrorKind, detail: String },
-    /// The system could not write the file.
-    Write { kind: ErrorKind, detail: String },
-    /// The content is in no audio format.
-    NotAudio,
-    /// A format that is recognised but can't be decoded.
-    Unsupported { format: &'static str },
-    /// A video without sound.
-    NoTrack,
-    /// There is not one sample.
-    Empty,
-    /// The file's structure is broken.
-    Damaged { detail: String },
-    /// A sample rate outside [`RATES_HZ`].
-    Rate { rate_hz: u32 },
-    /// Recordings at different rates were joined into one file.
-    RateChanges { secs: u64 },
-    /// Longer than [`MAX_HOURS`].
-    TooLong,
-    /// More than the 4 GB that a WAV file can hold.
-    TooLongForWav,
-    /// A band condition is outside its range.
-    Condition { flag: &'static str, min: f64, max: f64 },
-    /// There is no signal to set a signal-to-noise ratio against.
-    Silent,
-    /// The sound card failed.
-    Sound(SoundError),
+baowen_lang::errors! {
+    /// Why audio could not be read, made or written.
+    #[derive(Clone, Debug, PartialEq)]
+    pub enum Error {
+        /// The system could not read the file.
+        Read { kind: ErrorKind, detail: String } => match kind {
+            ErrorKind::NotFound => msg!("signal-missing"),
+            ErrorKind::IsADirectory => msg!("signal-folder"),
+            _ => msg!("signal-unreadable", detail = detail),
+        },
+        /// The system could not write the file.
+        Write { kind: ErrorKind, detail: String } => match kind {
+            ErrorKind::StorageFull | ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge =>
+                msg!("signal-disk-full"),
+            _ => msg!("signal-unwritable", detail = detail),
+        },
+        /// The content is in no audio format.
+        NotAudio => msg!("signal-not-audio"),
+        /// A format that is recognised but can't be decoded.
+        Unsupported { format: &'static str } => match *format {
+            "SILK" => msg!("signal-silk"),
+            "" => msg!("signal-unknown-codec"),
+            _ => msg!("signal-unsupported", format = format),
+        },
+        /// A video without sound.
+        NoTrack => msg!("signal-no-track"),
+        /// There is not one sample.
+        Empty => msg!("signal-empty"),
+        /// The file's structure is broken.
+        Damaged { detail: String } => msg!("signal-damaged", detail = detail),
+        /// A sample rate outside [`RATES_HZ`].
+        Rate { rate_hz: u32 } =>
+            msg!("signal-rate", rate = rate_hz, min = RATES_HZ.start(), max = RATES_HZ.end()),
+        /// Recordings at different rates were joined into one file.
+        RateChanges { secs: u64 } => msg!("signal-rate-changes", secs = secs),
+        /// Longer than [`MAX_HOURS`].
+        TooLong => msg!("signal-too-long", hours = MAX_HOURS),
+        /// More than the 4 GB that a WAV file can hold.
+        TooLongForWav => msg!("signal-too-long-for-wav"),
+        /// A band condition is outside its range.
+        Condition { flag: &'static str, min: f64, max: f64 } =>
+            msg!("signal-condition", flag = flag, min = min, max = max),
+        /// There is no signal to set a signal-to-noise ratio against.
+        Silent => msg!("signal-silent"),
+        /// The sound card failed.
+        Sound(error: SoundError) => error.explain(),
+    }
+    wrong calls: Self::Condition { .. }
 }
 
 impl From<SoundError> for Error {
@@ -66,78 +81,25 @@ impl Error {
     }
 }
 
-impl Explain for Error {
-    fn explain(&self) -> Message {
-        match self {
-            Self::Read { kind: ErrorKind::NotFound, .. } => msg!("signal-missing"),
-            Self::Read { kind: ErrorKind::IsADirectory, .. } => msg!("signal-folder"),
-            Self::Read { detail, .. } => msg!("signal-unreadable", detail = detail),
-            Self::Write {
-                kind: ErrorKind::StorageFull | ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge,
-                ..
-            } => msg!("signal-disk-full"),
-            Self::Write { detail, .. } => msg!("signal-unwritable", detail = detail),
-            Self::NotAudio => msg!("signal-not-audio"),
-            Self::Unsupported { format: "SILK" } => msg!("signal-silk"),
-            Self::Unsupported { format: "" } => msg!("signal-unknown-codec"),
-            Self::Unsupported { format } => msg!("signal-unsupported", format = format),
-            Self::NoTrack => msg!("signal-no-track"),
-            Self::Empty => msg!("signal-empty"),
-            Self::Damaged { detail } => msg!("signal-damaged", detail = detail),
-            Self::Rate { rate_hz } => {
-                msg!("signal-rate", rate = rate_hz, min = RATES_HZ.start(), max = RATES_HZ.end())
-            }
-            Self::RateChanges { secs } => msg!("signal-rate-changes", secs = secs),
-            Self::TooLong => msg!("signal-too-long", hours = MAX_HOURS),
-            Self::TooLongForWav => msg!("signal-too-long-for-wav"),
-            Self::Condition { flag, min, max } => {
-                msg!("signal-condition", flag = flag, min = min, max = max)
-            }
-            Self::Silent => msg!("signal-silent"),
-            Self::Sound(error) => error.explain(),
-        }
-    }
-
-    fn is_wrong_call(&self) -> bool {
-        matches!(self, Self::Condition { .. })
-    }
-}
-
-baowen_lang::error!(Error);
-
-/// Why the sound card could not be used.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "the fields are named for what they hold")]
-pub enum SoundError {
-    /// This build has no sound card support.
-    NotBuilt,
-    /// There is nothing to play through.
-    NoOutput,
-    /// There is nothing to listen through.
-    NoInput,
-    /// No device has this name.
-    Unknown { name: String },
-    /// Several devices have this in their names.
-    Ambiguous { name: String, matches: Vec<String> },
-    /// The device would not start.
-    Refused { name: String, detail: String },
-    /// The device went away while playing.
-    Lost,
-}
-
-impl Explain for SoundError {
-    fn explain(&self) -> Message {
-        match self {
-            Self::NotBuilt => msg!("sound-not-built"),
-            Self::NoOutput => msg!("sound-no-output"),
-            Self::NoInput => msg!("sound-no-input"),
-            Self::Unknown { name } => msg!("sound-unknown", name = name),
-            Self::Ambiguous { name, matches } => {
-                msg!("sound-ambiguous", name = name, matches = matches)
-            }
-            Self::Refused { name, detail } => msg!("sound-refused", name = name, detail = detail),
-            Self::Lost => msg!("sound-lost"),
-        }
+baowen_lang::errors! {
+    /// Why the sound card could not be used.
+    #[derive(Clone, Debug, PartialEq)]
+    pub enum SoundError {
+        /// This build has no sound card support.
+        NotBuilt => msg!("sound-not-built"),
+        /// There is nothing to play through.
+        NoOutput => msg!("sound-no-output"),
+        /// There is nothing to listen through.
+        NoInput => msg!("sound-no-input"),
+        /// No device has this name.
+        Unknown { name: String } => msg!("sound-unknown", name = name),
+        /// Several devices have this in their names.
+        Ambiguous { name: String, matches: Vec<String> } =>
+            msg!("sound-ambiguous", name = name, matches = matches),
+        /// The device would not start.
+        Refused { name: String, detail: String } =>
+            msg!("sound-refused", name = name, detail = detail),
+        /// The device went away while playing.
+        Lost => msg!("sound-lost"),
     }
 }

@@ -11,15 +11,16 @@ use image::imageops::{self, FilterType};
 use crate::Error;
 pub use overlay::Place;
 
-/// What to do with a photo whose shape is not the mode's. It is never squashed.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Fit {
-    /// Fill the frame with the middle of the photo.
-    #[default]
-    Crop,
-    /// Show the whole photo between black bars.
-    Pad,
+baowen_lang::named! {
+    /// What to do with a photo whose shape is not the mode's. It is never squashed.
+    #[derive(Default)]
+    Fit {
+        /// Fill the frame with the middle of the photo.
+        #[default]
+        Crop = "crop",
+        /// Show the whole photo between black bars.
+        Pad = "pad",
+    }
 }
 
 /// An 8-bit RGB picture with at least one pixel.

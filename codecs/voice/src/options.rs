@@ -2,65 +2,42 @@
 
 use crate::Recordings;
 
-/// Who says the letters, the digits and the procedure words. Words have one speaker, a woman.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Voice {
-    /// A woman.
-    #[default]
-    Female,
-    /// A man.
-    Male,
-}
-
-impl Voice {
-    /// Every voice.
-    pub const ALL: &[Self] = &[Self::Female, Self::Male];
-
-    /// Its name on the command line.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Female => "female",
-            Self::Male => "male",
-        }
+baowen_lang::named! {
+    /// Who says the letters, the digits and the procedure words. Words have one speaker, a woman.
+    #[derive(Default)]
+    Voice {
+        /// A woman.
+        #[default]
+        Female = "female",
+        /// A man.
+        Male = "male",
     }
 }
 
-/// How digits and signs are said.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Digits {
-    /// Zero, one, two.
-    #[default]
-    English,
-    /// 洞, 幺, 两.
-    Chinese,
-}
-
-impl Digits {
-    /// Every style.
-    pub const ALL: &[Self] = &[Self::English, Self::Chinese];
-
-    /// Its name on the command line.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::English => "english",
-            Self::Chinese => "chinese",
-        }
+baowen_lang::named! {
+    /// How digits and signs are said.
+    #[derive(Default)]
+    Digits {
+        /// Zero, one, two.
+        #[default]
+        English = "english",
+        /// 洞, 幺, 两.
+        Chinese = "chinese",
     }
 }
 
-/// How fast the speaker talks, and how long the listener gets to write.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Pace {
-    /// For a beginner.
-    Slow,
-    /// For a team in training.
-    #[default]
-    Normal,
-    /// Like a contest station.
-    Fast,
+baowen_lang::named! {
+    /// How fast the speaker talks, and how long the listener gets to write.
+    #[derive(Default)]
+    Pace {
+        /// For a beginner.
+        Slow = "slow",
+        /// For a team in training.
+        #[default]
+        Normal = "normal",
+        /// Like a contest station.
+        Fast = "fast",
+    }
 }
 
 /// What a [`Pace`] means.
@@ -76,18 +53,6 @@ pub(crate) struct Timing {
 }
 
 impl Pace {
-    /// Every pace, slowest first.
-    pub const ALL: &[Self] = &[Self::Slow, Self::Normal, Self::Fast];
-
-    /// Its name on the command line.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Slow => "slow",
-            Self::Normal => "normal",
-            Self::Fast => "fast",
-        }
-    }
-
     pub(crate) fn timing(self) -> Timing {
         let (tempo, letter_secs, group_secs, hanzi_secs) = match self {
             Self::Slow => (0.9, 0.5, 2.0, 1.5),

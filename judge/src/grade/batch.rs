@@ -8,7 +8,6 @@ use baowen_key::points;
 use baowen_lang::{Explain, Message, msg};
 use rayon::prelude::*;
 
-use super::error::Problem;
 use super::{Error, Grade, Grader, MAX_BYTES, Rule, read, recording};
 use crate::rank::{self, Ties};
 
@@ -128,8 +127,7 @@ impl Grader {
     pub fn grade_file(&self, file_name: &str, bytes: &[u8]) -> Batch {
         let name = stem(file_name);
         if recording::is_recording(bytes) {
-            let audio =
-                baowen_signal::AudioReader::from_bytes(bytes.to_vec()).map_err(Error::other);
+            let audio = baowen_signal::AudioReader::from_bytes(bytes.to_vec()).map_err(Error::new);
             return Batch::of(file_name, audio.and_then(|audio| self.grade_recording(name, audio)));
         }
         match read::copies(file_name, name, bytes, self) {
@@ -168,8 +166,10 @@ impl Grader {
             let name = path.display().to_string();
             let batch = error.map_or_else(|| self.grade_path(&name, &path), Err);
             let batch = batch.unwrap_or_else(|error| Batch::of(&name, Err(error)));
-            let is_report =
-                batch.unread.iter().any(|unread| unread.error == Problem::Report.into());
+            let is_report = batch
+                .unread
+                .iter()
+                .any(|unread| unread.error == Error::new(msg!("grade-is-report")));
             if is_report && !paths.contains(&path) {
                 Batch::default()
             } else {
@@ -181,10 +181,10 @@ impl Grader {
 
     fn grade_path(&self, name: &str, path: &Path) -> Result<Batch, Error> {
         if recording::is_recording_at(path) {
-            let audio = baowen_signal::AudioReader::open(path).map_err(Error::other)?;
+            let audio = baowen_signal::AudioReader::open(path).map_err(Error::new)?;
             return Ok(vec![self.grade_recording(stem(name), audio)?].into());
         }
-        Ok(self.grade_file(name, &baowen_files::read(path, MAX_BYTES).map_err(Error::other)?))
+        Ok(self.grade_file(name, &baowen_files::read(path, MAX_BYTES).map_err(Error::new)?))
     }
 }
 
@@ -208,7 +208,8 @@ fn stem(file_name: &str) -> &str {
 fn files_in(folder: &Path, skip: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
     let listing =
         std::fs::read_dir(folder).and_then(|entries| entries.collect::<Result<Vec<_>, _>>());
-    let entries = listing.map_err(|error| Problem::Damaged { detail: error.to_string() })?;
+    let entries =
+        listing.map_err(|error| Error::new(msg!("grade-damaged", detail = error.to_string())))?;
     let is_litter = |name: &str| {
         name.starts_with(['.', '~'])
             || ["thumbs.db", "desktop.ini", "__macosx"].contains(&name.to_lowercase().as_str())
@@ -231,5 +232,5 @@ fn files_in(folder: &Path, skip: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
         runs.map(|run| (if run[0].is_ascii_digit() { run.len() } else { usize::MAX }, run.to_vec()))
             .collect::<Vec<_>>()
     });
-    if files.is_empty() { Err(Problem::NoCopies.into()) } else { Ok(files) }
+    if files.is_empty() { Err(Error::new(msg!("grade-no-copies"))) } else { Ok(files) }
 }

@@ -2,7 +2,6 @@
 
 use baowen_lang::{Message, msg};
 
-use super::error::Problem;
 use super::read::Copy;
 use super::rule::{Likeness, Reading};
 use super::{Error, Grader, Rule, fold};
@@ -53,7 +52,13 @@ pub(super) fn message(grader: &Grader, copy: &Copy, reading: &Reading) -> Result
                 (Claim::Paper, Some(_)) if is_reply => {
                     (msg!("grade-own-number", stated = stated, nearest = found), best)
                 }
-                _ => return Err(Problem::Conflict { stated, nearest: found }.into()),
+                _ => {
+                    return Err(Error::new(msg!(
+                        "grade-conflict",
+                        stated = stated,
+                        nearest = found
+                    )));
+                }
             };
             warnings.push(warning);
             used
@@ -73,7 +78,7 @@ pub(super) fn message(grader: &Grader, copy: &Copy, reading: &Reading) -> Result
             stated
         }
         None => {
-            let nearest = nearest.ok_or(Problem::Unclear)?;
+            let nearest = nearest.ok_or(Error::new(msg!("grade-unclear")))?;
             notes.push(msg!("grade-chosen-as-nearest", message = title(nearest)));
             nearest
         }

@@ -4,7 +4,6 @@ use baowen_key::{Key, Kind, Mode, points};
 use baowen_lang::{Message, msg};
 
 use super::choose::first_number;
-use super::error::Problem;
 use super::fold::{self, Side, Unit};
 use super::read::{self, Copy, Known};
 use super::rule::{callsigns, layout};
@@ -36,7 +35,7 @@ impl Sent {
     fn new(message: &baowen_key::Message, rule: Rule, options: &Options) -> Result<Self, Error> {
         let baowen_key::Message { number, ref text, .. } = *message;
         if text.chars().filter(|ch| !ch.is_whitespace()).count() > MAX_KEY_CHARS {
-            return Err(Problem::KeyTooLong { number }.into());
+            return Err(Error::key_too_long(number));
         }
         let mut sent = Self {
             number,
@@ -55,7 +54,7 @@ impl Sent {
         }
         sent.folded = sent.groups.iter().map(|group| fold::group(group)).collect();
         if sent.units.is_empty() && sent.groups.is_empty() {
-            return Err(Problem::KeyEmpty { number }.into());
+            return Err(Error::new(msg!("grade-key-empty", number = number)));
         }
         Ok(sent)
     }
@@ -101,7 +100,7 @@ fn build(messages: &[baowen_key::Message], rule: Rule, options: Options) -> Resu
     for message in messages {
         let sent = Sent::new(message, rule, &options)?;
         if rule == Rule::Confirm && sent.bands.is_empty() {
-            return Err(Problem::KeyNotConfirm.into());
+            return Err(Error::wrong_call(msg!("grade-key-not-confirm")));
         }
         let is_team = |earlier: &&mut Sent| rule == Rule::Confirm && earlier.team == sent.team;
         match all.iter_mut().rfind(is_team) {
@@ -116,7 +115,7 @@ fn build(messages: &[baowen_key::Message], rule: Rule, options: Options) -> Resu
     }
     let numbers = || messages.iter().map(|message| message.number);
     let (Some(first), Some(last)) = (numbers().min(), numbers().max()) else {
-        return Err(Problem::KeyEmpty { number: 1 }.into());
+        return Err(Error::new(msg!("grade-key-empty", number = 1)));
     };
     if let Some(number) =
         options.message.filter(|&number| !all.iter().any(|sent| sent.has_number(number)))
@@ -125,7 +124,11 @@ fn build(messages: &[baowen_key::Message], rule: Rule, options: Options) -> Resu
             ..=10 => msg!("grade-numbers", numbers = numbers().collect::<Vec<_>>()),
             _ => msg!("grade-number-range", first = first, last = last),
         };
-        return Err(Problem::NoSuchMessage { number, known }.into());
+        return Err(Error::wrong_call(msg!(
+            "grade-no-such-message",
+            number = number,
+            known = known
+        )));
     }
     let mut warnings = Vec::new();
     if rule == Rule::Callsigns && !options.camp && all.iter().any(|sent| sent.modes.is_empty()) {
@@ -138,7 +141,7 @@ fn build(messages: &[baowen_key::Message], rule: Rule, options: Options) -> Resu
 pub(super) fn from_bytes(bytes: &[u8], options: &Options) -> Result<Grader, Error> {
     let text = crate::table::decode(bytes).unwrap_or_default();
     if text.trim_start().starts_with('{') || text.contains("\"messages\"") {
-        return from_drill(&Key::from_json(&text).map_err(Error::other)?, options);
+        return from_drill(&Key::from_json(&text).map_err(Error::new)?, options);
     }
     let typed = |rule| read::key(bytes, rule);
     let rule = match options.rule {
@@ -150,8 +153,9 @@ pub(super) fn from_bytes(bytes: &[u8], options: &Options) -> Result<Grader, Erro
     let mut message = baowen_key::Message::new(written.or(options.message).unwrap_or(1), "");
     match rule {
         Rule::Groups => {
-            message.text =
-                layout::in_order(&copy.lines).map_err(|cell| Problem::KeyGap { cell })?.join(" ")
+            message.text = layout::in_order(&copy.lines)
+                .map_err(|cell| Error::new(msg!("grade-key-gap", cell = cell)))?
+                .join(" ")
         }
         Rule::Callsigns => (message.text, message.modes) = callsigns::of_key(&copy.lines),
         _ => message.text = copy.text(),

@@ -11,7 +11,6 @@ use baowen_lang::{Message, msg};
 
 pub use header::Header;
 
-use super::error::Problem;
 use super::key::Sent;
 use super::rule::Reading;
 use super::{Error, Grader, MAX_COPY_CHARS, Rule, fold};
@@ -143,7 +142,7 @@ impl Copy {
 /// Refuses a text that no copy could fill, before any work is done on it.
 pub(super) fn check_size(bytes: usize) -> Result<(), Error> {
     // The rest is room for the header, separators and padding.
-    if bytes > 16 * MAX_COPY_CHARS { Err(Problem::CopyTooLong.into()) } else { Ok(()) }
+    if bytes > 16 * MAX_COPY_CHARS { Err(Error::copy_too_long()) } else { Ok(()) }
 }
 
 /// The lines of a text. Each has its own separator, since a header is typed unlike a grid.
@@ -273,12 +272,12 @@ fn pages(bytes: &[u8], warnings: &mut Vec<Message>) -> Result<Vec<Page>, Error> 
         return Ok(if pages.is_empty() { vec![Page::Text(String::new())] } else { pages });
     }
     if PICTURES.iter().any(|magic| bytes.starts_with(magic)) {
-        return Err(Problem::Picture.into());
+        return Err(Error::new(msg!("grade-picture")));
     }
     let text = table::decode(bytes)?;
     let start = text.trim_start().chars().take(9).collect::<String>().to_ascii_lowercase();
     if ["<?xml", "<html", "<!doctype"].iter().any(|tag| start.starts_with(tag)) {
-        return Err(Problem::NotACopy.into());
+        return Err(Error::new(msg!("grade-not-a-copy")));
     }
     // Text that was passed on through a chat program may come in a code fence.
     let is_fence = |line: &&str| line.trim_start().starts_with("```");
@@ -298,13 +297,13 @@ pub(super) fn copies(
     ];
     let extension = file_name.rsplit('.').next().unwrap_or_default().to_ascii_lowercase();
     if bytes.is_empty() && NEVER_EMPTY.contains(&extension.as_str()) {
-        return Err(Problem::EmptyFile.into());
+        return Err(Error::new(msg!("grade-empty-file")));
     }
     let mut warnings = Vec::new();
     let pages =
         if baowen_paper::is_printed(bytes) { Vec::new() } else { pages(bytes, &mut warnings)? };
     if pages.first().is_none_or(Page::is_report) {
-        return Err(Problem::Report.into());
+        return Err(Error::new(msg!("grade-is-report")));
     }
     let several = pages.len() > 1;
     let (mut copies, mut strangers, mut has_table) = (Vec::new(), Vec::new(), false);
@@ -321,7 +320,7 @@ pub(super) fn copies(
             Page::Text(text) => (name.to_owned(), roster::of_text(name, text, grader)?),
         };
         match rows {
-            Some(rows) if rows.is_empty() => return Err(Problem::NoCopies.into()),
+            Some(rows) if rows.is_empty() => return Err(Error::new(msg!("grade-no-copies"))),
             Some(rows) => {
                 has_table = true;
                 copies.extend(rows);
@@ -330,7 +329,7 @@ pub(super) fn copies(
                 let copy =
                     Copy::new(&name, page.into_lines(grader.rule)?, grader.rule, &grader.known);
                 if roster::lacks_headings(&copy, grader) {
-                    return Err(Problem::NoHeadings.into());
+                    return Err(Error::new(msg!("grade-no-headings")));
                 }
                 if several && is_unrelated(&copy, grader) {
                     strangers.push(copies.len());
@@ -345,7 +344,7 @@ pub(super) fn copies(
     let notes: Vec<Message> =
         remarks.map(|sheet| msg!("grade-sheet-skipped", sheet = sheet)).collect();
     if copies.len() > max_copies(grader) {
-        return Err(Problem::TooManyCopies { max: max_copies(grader) }.into());
+        return Err(Error::new(msg!("grade-too-many", max = max_copies(grader))));
     }
     for copy in &mut copies {
         copy.warnings.extend(warnings.iter().cloned());
@@ -373,11 +372,11 @@ fn is_default_tab(name: &str) -> bool {
 /// A typed key, which is laid out like a copy.
 pub(super) fn key(bytes: &[u8], rule: Rule) -> Result<Copy, Error> {
     let Ok([page]) = <[Page; 1]>::try_from(pages(bytes, &mut Vec::new())?) else {
-        return Err(Problem::KeyNotOneMessage.into());
+        return Err(Error::new(msg!("grade-key-not-one-message")));
     };
-    let lines = page.into_lines(rule).map_err(|_| Problem::KeyTooLong { number: 1 })?;
+    let lines = page.into_lines(rule).map_err(|_| Error::key_too_long(1))?;
     if lines.iter().map(Line::length).sum::<usize>() > MAX_COPY_CHARS {
-        return Err(Problem::KeyTooLong { number: 1 }.into());
+        return Err(Error::key_too_long(1));
     }
     Ok(Copy::new("", lines, rule, &Known::key()))
 }

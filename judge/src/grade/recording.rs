@@ -9,7 +9,6 @@ use baowen_lang::{Explain, msg};
 use baowen_receive::{Heard, Mode};
 use baowen_signal::Source;
 
-use super::error::Problem;
 use super::read::{self, Copy};
 use super::rule::chars;
 use super::{Error, Grade, Grader, MAX_COPY_CHARS, Rule};
@@ -86,11 +85,11 @@ impl Grader {
         let mut modes = Mode::TEXT.to_vec();
         modes.retain(|&mode| self.kind.is_none_or(|kind| Mode::of(kind) == Some(mode)));
         if self.rule != Rule::Chars || modes.is_empty() {
-            return Err(Problem::RecordingRule.into());
+            return Err(Error::new(msg!("grade-recording-rule")));
         }
         let mut options = baowen_receive::Options::default();
         (options.cw.code, options.cw.all) = (self.code, true);
-        let reception = baowen_receive::receive(source, &modes, &options).map_err(Error::other)?;
+        let reception = baowen_receive::receive(source, &modes, &options).map_err(Error::new)?;
         let cut_short =
             reception.error.filter(|error| matches!(error, baowen_receive::Error::Audio(_)));
         let merit = |Candidate(_, text): &Candidate| {
@@ -101,7 +100,7 @@ impl Grader {
         };
         let Some(Candidate(parts, text)) = candidates(&reception.heard).rev().max_by_key(merit)
         else {
-            return Err(cut_short.map_or(Problem::NoSignal.into(), Error::other));
+            return Err(cut_short.map_or(Error::new(msg!("grade-no-signal")), Error::new));
         };
         let lines = read::lines(&text, Rule::Chars);
         let mut grade =
@@ -109,7 +108,8 @@ impl Grader {
         grade.machine_read = true;
         let Heard { mode, freq_hz, snr_db, .. } = parts[0];
         let (freq, snr) = (freq_hz.round(), snr_db.round() + 0.0);
-        let read = msg!("grade-machine-read", mode = mode.title(), freq = freq, snr = snr);
+        let read =
+            msg!("grade-machine-read", mode = mode.name().to_uppercase(), freq = freq, snr = snr);
         let cut_short = cut_short.map(|it| msg!("grade-machine-cut-short", cause = it.explain()));
         grade.warnings.splice(..0, [read].into_iter().chain(cut_short));
         let signals = reception.heard.iter().filter(|heard| heard.mode == mode).count();

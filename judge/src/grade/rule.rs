@@ -14,43 +14,25 @@ use super::key::Sent;
 use super::read::Copy;
 use super::{Grade, Grader, fold};
 
-/// How a copy is marked.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Rule {
-    /// A point for each correct character (CRAC §5.3 and §5.4).
-    Chars,
-    /// Points for each group that is right and in its cell (Shanghai §1.4.1).
-    Groups,
-    /// Points for each callsign caught, in any order (Shanghai §2.4.1 and §3.3).
-    Callsigns,
-    /// A tenth of band factor for each band's confirmation (Chongqing §5(8)).
-    Confirm,
+baowen_lang::named! {
+    /// How a copy is marked.
+    Rule {
+        /// A point for each correct character (CRAC §5.3 and §5.4).
+        Chars = "chars",
+        /// Points for each group that is right and in its cell (Shanghai §1.4.1).
+        Groups = "groups",
+        /// Points for each callsign caught, in any order (Shanghai §2.4.1 and §3.3).
+        Callsigns = "callsigns",
+        /// A tenth of band factor for each band's confirmation (Chongqing §5(8)).
+        Confirm = "confirm",
+    }
 }
 
 impl Rule {
-    /// Every rule.
-    pub const ALL: &[Self] = &[Self::Chars, Self::Groups, Self::Callsigns, Self::Confirm];
-
-    /// The name used on the command line and in JSON.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Chars => "chars",
-            Self::Groups => "groups",
-            Self::Callsigns => "callsigns",
-            Self::Confirm => "confirm",
-        }
-    }
-
-    /// The rule with this name, in any letter case.
-    pub fn from_name(name: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|rule| rule.name().eq_ignore_ascii_case(name))
-    }
-
     /// The rule that marks this kind of drill.
     #[doc(hidden)]
     pub fn of(kind: Kind) -> Self {
-        Self::from_name(kind.rule()).expect("every kind names a rule")
+        Self::from_name(kind.rule_and_receiver().0).expect("every kind names a rule")
     }
 }
 

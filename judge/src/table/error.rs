@@ -1,25 +1,25 @@
 //! Why a table could not be read. The caller names the file.
 
-use baowen_lang::{Explain, Message, msg};
+use baowen_lang::{Explain, msg};
 
 use super::limits::{MAX_BYTES, MAX_CELLS, MAX_UNPACKED_BYTES};
 
-#[derive(Debug)]
-pub(crate) enum Error {
-    TooLarge,
-    /// A small archive that unpacks to far more than any real table.
-    UnpacksTooLarge,
-    TooManyCells,
-    Password,
-    /// With the reading library's own words.
-    Damaged(String),
-    NotATable,
-    /// HTML or XML, as some programs export under the name of a workbook.
-    Markup,
-    UnclosedQuote {
-        row: u32,
-    },
-    Text(baowen_hanzi::TextError),
+baowen_lang::errors! {
+    #[derive(Debug)]
+    pub(crate) enum Error {
+        TooLarge => msg!("table-too-large", limit = MAX_BYTES >> 20),
+        /// A small archive that unpacks to far more than any real table.
+        UnpacksTooLarge => msg!("table-unpacks-too-large", limit = MAX_UNPACKED_BYTES >> 20),
+        TooManyCells => msg!("table-too-many-cells", limit = MAX_CELLS),
+        Password => msg!("table-password"),
+        /// With the reading library's own words.
+        Damaged(cause: String) => msg!("table-damaged", cause = cause.as_str()),
+        NotATable => msg!("table-not-a-table"),
+        /// HTML or XML, as some programs export under the name of a workbook.
+        Markup => msg!("table-markup"),
+        UnclosedQuote { row: u32 } => msg!("table-unclosed-quote", row = row),
+        Text(error: baowen_hanzi::TextError) => error.explain(),
+    }
 }
 
 impl Error {
@@ -27,23 +27,3 @@ impl Error {
         Self::Damaged(cause.to_string().chars().take(120).collect())
     }
 }
-
-impl Explain for Error {
-    fn explain(&self) -> Message {
-        match self {
-            Self::TooLarge => msg!("table-too-large", limit = MAX_BYTES >> 20),
-            Self::UnpacksTooLarge => {
-                msg!("table-unpacks-too-large", limit = MAX_UNPACKED_BYTES >> 20)
-            }
-            Self::TooManyCells => msg!("table-too-many-cells", limit = MAX_CELLS),
-            Self::Password => msg!("table-password"),
-            Self::Damaged(cause) => msg!("table-damaged", cause = cause.as_str()),
-            Self::NotATable => msg!("table-not-a-table"),
-            Self::Markup => msg!("table-markup"),
-            Self::UnclosedQuote { row } => msg!("table-unclosed-quote", row = *row),
-            Self::Text(error) => error.explain(),
-        }
-    }
-}
-
-baowen_lang::error!(Error);

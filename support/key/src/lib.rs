@@ -4,7 +4,7 @@
 
 use std::collections::HashSet;
 
-use baowen_lang::{Explain, msg};
+use baowen_lang::msg;
 use serde::{Deserialize, Serialize};
 
 /// The key's name in a drill folder.
@@ -13,62 +13,38 @@ pub const FILE_NAME: &str = "key.json";
 /// The newest version of the format, which is the one we write.
 const FORMAT: u64 = 1;
 
-/// A kind of drill.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Kind {
-    /// The 20-group walkie-talkie sheet.
-    Sheet,
-    /// Dot-matrix Chinese.
-    Cp16,
-    /// Chinese over Morse.
-    Cw,
-    /// A picture with a set text.
-    Sstv,
-    /// Callsign catching.
-    Callsigns,
-    /// The monitor's confirmation strings.
-    Confirm,
+baowen_lang::named! {
+    /// A kind of drill. A new one goes last, since its place here picks its random numbers.
+    #[derive(Serialize, Deserialize)]
+    #[serde(rename_all = "lowercase")]
+    Kind {
+        /// The 20-group walkie-talkie sheet.
+        Sheet = "sheet",
+        /// Dot-matrix Chinese.
+        Cp16 = "cp16",
+        /// Chinese over Morse.
+        Cw = "cw",
+        /// A picture with a set text.
+        Sstv = "sstv",
+        /// Callsign catching.
+        Callsigns = "callsigns",
+        /// The monitor's confirmation strings.
+        Confirm = "confirm",
+    }
 }
 
 impl Kind {
-    /// Every kind. A new one goes last, since a kind's place here picks its random numbers.
-    pub const ALL: &[Self] =
-        &[Self::Sheet, Self::Cp16, Self::Cw, Self::Sstv, Self::Callsigns, Self::Confirm];
-
-    /// Its name, its rule and its receiver.
-    fn row(self) -> (&'static str, &'static str, Option<&'static str>) {
+    /// The names of the rule that marks a copy, and of the receiver if a machine can copy it.
+    #[doc(hidden)]
+    pub fn rule_and_receiver(self) -> (&'static str, Option<&'static str>) {
         match self {
-            Self::Sheet => ("sheet", "groups", None),
-            Self::Cp16 => ("cp16", "chars", Some("cp16")),
-            Self::Cw => ("cw", "chars", Some("cw")),
-            Self::Sstv => ("sstv", "chars", Some("sstv")),
-            Self::Callsigns => ("callsigns", "callsigns", None),
-            Self::Confirm => ("confirm", "confirm", None),
+            Self::Sheet => ("groups", None),
+            Self::Cp16 => ("chars", Some("cp16")),
+            Self::Cw => ("chars", Some("cw")),
+            Self::Sstv => ("chars", Some("sstv")),
+            Self::Callsigns => ("callsigns", None),
+            Self::Confirm => ("confirm", None),
         }
-    }
-
-    /// The name used in keys and on the command line.
-    pub fn name(self) -> &'static str {
-        self.row().0
-    }
-
-    /// The kind with this name, in any letter case.
-    pub fn from_name(name: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|kind| kind.name().eq_ignore_ascii_case(name))
-    }
-
-    /// The name of the rule that marks a copy.
-    #[doc(hidden)]
-    pub fn rule(self) -> &'static str {
-        self.row().1
-    }
-
-    /// The name of the receiver that copies this kind's audio. Only people copy speech.
-    #[doc(hidden)]
-    pub fn receiver(self) -> Option<&'static str> {
-        self.row().2
     }
 }
 
@@ -206,23 +182,24 @@ impl Key {
     }
 }
 
-/// Why a key can't be used.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "the fields are named for what they hold")]
-pub enum Error {
-    /// Not JSON, or not a key.
-    Damaged { line: usize, column: usize, detail: String },
-    /// A version of the format that this release doesn't know.
-    Format { format: u64 },
-    /// The list of messages is empty.
-    NoMessages,
-    /// Two messages have the same number.
-    RepeatedNumber { number: u32 },
-    /// A message has no text.
-    EmptyMessage { number: u32 },
-    /// A message doesn't have one mode for each callsign.
-    Modes { number: u32 },
+baowen_lang::errors! {
+    /// Why a key can't be used.
+    #[derive(Clone, Debug, PartialEq, Eq)]
+    pub enum Error {
+        /// Not JSON, or not a key.
+        Damaged { line: usize, column: usize, detail: String } =>
+            msg!("key-damaged", line = line, column = column, detail = detail),
+        /// A version of the format that this release doesn't know.
+        Format { format: u64 } => msg!("key-format", format = format, known = FORMAT),
+        /// The list of messages is empty.
+        NoMessages => msg!("key-no-messages"),
+        /// Two messages have the same number.
+        RepeatedNumber { number: u32 } => msg!("key-repeated-number", number = number),
+        /// A message has no text.
+        EmptyMessage { number: u32 } => msg!("key-empty-message", number = number),
+        /// A message doesn't have one mode for each callsign.
+        Modes { number: u32 } => msg!("key-modes", number = number),
+    }
 }
 
 impl From<serde_json::Error> for Error {
@@ -232,20 +209,3 @@ impl From<serde_json::Error> for Error {
         Self::Damaged { line: error.line(), column: error.column(), detail }
     }
 }
-
-impl Explain for Error {
-    fn explain(&self) -> baowen_lang::Message {
-        match self {
-            Self::Damaged { line, column, detail } => {
-                msg!("key-damaged", line = line, column = column, detail = detail)
-            }
-            Self::Format { format } => msg!("key-format", format = format, known = FORMAT),
-            Self::NoMessages => msg!("key-no-messages"),
-            Self::RepeatedNumber { number } => msg!("key-repeated-number", number = number),
-            Self::EmptyMessage { number } => msg!("key-empty-message", number = number),
-            Self::Modes { number } => msg!("key-modes", number = number),
-        }
-    }
-}
-
-baowen_lang::error!(Error);

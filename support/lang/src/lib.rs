@@ -12,6 +12,7 @@
 
 mod catalog;
 mod locales;
+mod macros;
 mod message;
 
 pub use catalog::lookup;
@@ -42,28 +43,6 @@ impl Lang {
             Self::En => "en",
         }
     }
-}
-
-/// Makes a [`Message`] from its id and named arguments, which are borrowed.
-#[macro_export]
-macro_rules! msg {
-    ($id:literal $(, $name:ident = $value:expr)* $(,)?) => {
-        $crate::Message::new($id)$(.with(stringify!($name), &$value))*
-    };
-}
-
-/// Implements `Display`, in English, and `std::error::Error` for a type that has [`Explain`].
-#[macro_export]
-macro_rules! error {
-    ($type:ty) => {
-        impl ::std::fmt::Display for $type {
-            fn fmt(&self, f: &mut ::std::fmt::Formatter<'_>) -> ::std::fmt::Result {
-                f.write_str(&$crate::Explain::explain(self).text($crate::Lang::En))
-            }
-        }
-
-        impl ::std::error::Error for $type {}
-    };
 }
 
 #[cfg(test)]

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use baowen_fonts::face;
 use krilla::color::rgb;
 use krilla::geom::{self, PathBuilder, Point, Size, Transform};
 use krilla::metadata::Metadata;
@@ -188,8 +189,8 @@ fn draw_text(
     let baseline = top + style.line_mm() / 2.0 + BASELINE_EM * size;
     let (mut glyphs, mut zeros, mut pen) = (Vec::new(), Vec::new(), left);
     for (at, ch) in text.char_indices() {
-        let id = font::glyph(ch).unwrap_or(0);
-        let width_em = font::advance_em(id);
+        let id = face::glyph(ch).unwrap_or(0);
+        let width_em = face::advance_em(ch);
         if style.slashed && ch == '0' {
             zeros.push((pen, width_em * size));
         }

@@ -1,23 +1,24 @@
-use baowen_lang::{Explain, Message, msg};
+use baowen_lang::msg;
 
-/// Why a page or a report could not be made.
-#[derive(Debug, Clone, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Error {
-    /// The file name ends in no extension that names a report format.
-    UnknownFormat {
-        /// The file name.
-        name: String,
-    },
-    /// The bytes are not a PNG or JPEG picture.
-    Picture,
-    /// The writer of the format refused the content.
-    Write {
-        /// The format's extension.
-        format: &'static str,
-        /// The writer's own words.
-        detail: String,
-    },
+baowen_lang::errors! {
+    /// Why a page or a report could not be made.
+    #[derive(Debug, Clone, PartialEq, Eq)]
+    pub enum Error {
+        /// The file name ends in no extension that names a report format.
+        UnknownFormat {
+            /// The file name.
+            name: String,
+        } => msg!("paper-unknown-format", name = name.as_str()),
+        /// The bytes are not a PNG or JPEG picture.
+        Picture => msg!("paper-picture"),
+        /// The writer of the format refused the content.
+        Write {
+            /// The format's extension.
+            format: &'static str,
+            /// The writer's own words.
+            detail: String,
+        } => msg!("paper-write", format = format.to_uppercase(), detail = detail.as_str()),
+    }
 }
 
 impl Error {
@@ -25,17 +26,3 @@ impl Error {
         Self::Write { format, detail: detail.to_string() }
     }
 }
-
-impl Explain for Error {
-    fn explain(&self) -> Message {
-        match self {
-            Self::UnknownFormat { name } => msg!("paper-unknown-format", name = name.as_str()),
-            Self::Picture => msg!("paper-picture"),
-            Self::Write { format, detail } => {
-                msg!("paper-write", format = format.to_uppercase(), detail = detail.as_str())
-            }
-        }
-    }
-}
-
-baowen_lang::error!(Error);

@@ -1,23 +1,8 @@
-//! The outline font: which characters it has, and how wide they are.
+//! Text that can be shown: stand-ins for what the font lacks, or a terminal would obey.
 
 use std::borrow::Cow;
-use std::sync::LazyLock;
 
-use ab_glyph::{Font, FontRef};
-
-static FACE: LazyLock<FontRef<'static>> = LazyLock::new(|| {
-    FontRef::try_from_slice(baowen_fonts::outline()).expect("the built-in font is valid")
-});
-
-/// A character's glyph number, or `None` if the font lacks it.
-pub(crate) fn glyph(ch: char) -> Option<u16> {
-    Some(FACE.glyph_id(ch).0).filter(|&id| id != 0)
-}
-
-/// How far a glyph moves the pen, as a fraction of the type size.
-pub(crate) fn advance_em(glyph: u16) -> f32 {
-    FACE.h_advance_unscaled(ab_glyph::GlyphId(glyph)) / FACE.units_per_em().unwrap_or(1000.0)
-}
+use baowen_fonts::face::glyph;
 
 /// What is shown in place of a character that cannot be shown.
 pub(crate) fn stand_in(ch: char) -> String {

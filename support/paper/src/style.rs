@@ -175,8 +175,7 @@ impl Style {
     fn advance_mm(self, ch: char) -> f32 {
         font::printable(ch.encode_utf8(&mut [0; 4]))
             .chars()
-            .filter_map(font::glyph)
-            .map(|glyph| font::advance_em(glyph) * self.size_mm() + self.spacing_mm)
+            .map(|ch| baowen_fonts::face::advance_em(ch) * self.size_mm() + self.spacing_mm)
             .sum()
     }
 }

@@ -5,6 +5,7 @@ use axum::http::StatusCode;
 use axum::response::{IntoResponse, Response};
 use baowen_key::Kind;
 use baowen_lang::msg;
+use baowen_receive::Mode;
 use qrcode::QrCode;
 use qrcode::render::svg;
 use rusqlite::{Connection, params};
@@ -78,7 +79,7 @@ pub async fn make(app: Shared, Body(order): Body<Order>) -> Reply<Json<Made>> {
     let Order { title, recipe, limit_secs, own_audio } = order;
     let title = line_of_text(&title, limits::TITLE_CHARS)?;
     let allowed_secs = 1..=60 * i64::from(limits::EXAM_MINUTES);
-    if recipe.kind == Kind::Sstv {
+    if Mode::of(recipe.kind) == Some(Mode::Sstv) {
         return Err(Failure::malformed("kind"));
     } else if limit_secs.is_some_and(|secs| !allowed_secs.contains(&secs)) {
         return Err(Failure::refused(msg!("web-time-limit", limit = limits::EXAM_MINUTES)));

@@ -6,6 +6,7 @@ use baowen_cw::Code;
 use baowen_cw::code::SendOptions;
 use baowen_key::Kind;
 use baowen_lang::{Lang, msg};
+use baowen_receive::Mode;
 use rusqlite::{Connection, params};
 use serde::{Deserialize, Serialize};
 
@@ -124,7 +125,8 @@ pub async fn make(app: Shared, caller: Caller, Body(wish): Body<Wish>) -> Reply<
                        VALUES (?, ?, ?, ?, ?, ?, ?, ?)";
     const CLEAR: &str = "DELETE FROM practice WHERE marked_ms IS NULL AND made_ms < ?";
     let Wish { kind, level, code, wpm, learner, lean, sending, message } = wish;
-    if kind == Kind::Sstv || (sending && kind != Kind::Cw) {
+    // Nobody copies a picture, and only Morse is keyed.
+    if Mode::of(kind) == Some(Mode::Sstv) || (sending && Mode::of(kind) != Some(Mode::Cw)) {
         return Err(Failure::malformed("kind"));
     }
     let learner = Learner::new(&caller, &learner)?;

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::io::Cursor;
 
-use ab_glyph::{Font, FontRef, PxScale, ScaleFont, point};
+use baowen_fonts::face;
 use baowen_lang::{Lang, msg};
 use image::{ImageFormat, Rgb, RgbImage};
 
@@ -171,8 +171,6 @@ impl Coaching {
     /// The same picture as [`svg`](Self::svg), as a PNG file.
     pub fn png(&self, lang: Lang) -> Vec<u8> {
         let Drawing { shapes, height } = Drawing::new(self, lang);
-        let font =
-            FontRef::try_from_slice(baowen_fonts::outline()).expect("the built-in font is valid");
         let mut image = RgbImage::from_pixel(WIDTH as u32, height as u32, Rgb([255; 3]));
         for (shape, colour) in shapes {
             match shape {
@@ -186,22 +184,11 @@ impl Coaching {
                     }
                 }
                 Shape::Text { mut x, y, size, text } => {
-                    let em = font.units_per_em().unwrap_or(font.height_unscaled());
-                    let font = font.as_scaled(PxScale::from(size * font.height_unscaled() / em));
-                    for mut glyph in text.chars().map(|ch| font.scaled_glyph(ch)) {
-                        glyph.position = point(x, y);
-                        x += font.h_advance(glyph.id);
-                        let Some(outline) = font.outline_glyph(glyph) else { continue };
-                        let corner = outline.px_bounds().min;
-                        outline.draw(|x, y, cover| {
-                            blend(
-                                &mut image,
-                                corner.x + x as f32,
-                                corner.y + y as f32,
-                                colour,
-                                cover,
-                            )
+                    for ch in text.chars() {
+                        face::draw(ch, size, (x, y), |x, y, cover| {
+                            blend(&mut image, x as f32, y as f32, colour, cover)
                         });
+                        x += size * face::advance_em(ch);
                     }
                 }
             }

@@ -64,36 +64,7 @@ impl Conditions {
     }
 }
 
-/// Declares a choice whose variants have names on the command line.
-macro_rules! named {
-    ($(#[$about:meta])* $type:ident { $($(#[$doc:meta])* $variant:ident = $name:literal,)+ }) => {
-        $(#[$about])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        #[non_exhaustive]
-        pub enum $type {
-            $($(#[$doc])* $variant,)+
-        }
-
-        impl $type {
-            /// Every choice.
-            pub const ALL: &[Self] = &[$(Self::$variant),+];
-
-            /// The name on the command line.
-            pub fn name(self) -> &'static str {
-                match self {
-                    $(Self::$variant => $name,)+
-                }
-            }
-
-            /// The choice with this name, in any letter case.
-            pub fn from_name(name: &str) -> Option<Self> {
-                Self::ALL.iter().copied().find(|choice| choice.name().eq_ignore_ascii_case(name))
-            }
-        }
-    };
-}
-
-named! {
+baowen_lang::named! {
     /// Which power of a signal its signal-to-noise ratio counts.
     Reference {
         /// The mean while a transmission lasts, gaps included: for CP16 and SSTV.
@@ -105,7 +76,7 @@ named! {
     }
 }
 
-named! {
+baowen_lang::named! {
     /// A receiver.
     Link {
         /// No filter.
@@ -117,7 +88,7 @@ named! {
     }
 }
 
-named! {
+baowen_lang::named! {
     /// The test channels of ITU-R F.1487, Annex 3.
     Fading {
         /// No fading, whatever a level would have.
@@ -164,7 +135,7 @@ impl Fading {
     }
 }
 
-named! {
+baowen_lang::named! {
     /// Band conditions for a coach who doesn't think in decibels.
     Level {
         /// A little hiss.

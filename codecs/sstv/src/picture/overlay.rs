@@ -2,7 +2,7 @@
 //!
 //! It is all brightness and no colour, because most modes send colour at half the detail.
 
-use ab_glyph::{Font, FontRef, PxScale, point};
+use baowen_fonts::face;
 use image::RgbImage;
 
 use crate::colour::to_byte;
@@ -29,28 +29,28 @@ const MARGIN_SHARE: f32 = 0.025;
 const NEVER_STARTS_A_LINE: &str = "，。、；：？！）》」』】”’％…,.;:?!)]%";
 const NEVER_ENDS_A_LINE: &str = "（《「『【“‘([";
 
-/// Where the text goes.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Place {
-    /// At the top, which is sent first and so survives a transmission that is cut short.
-    #[default]
-    Top,
-    /// Across the middle.
-    Middle,
-    /// At the foot.
-    Bottom,
+baowen_lang::named! {
+    /// Where the text goes.
+    #[derive(Default)]
+    Place {
+        /// At the top, which is sent first and so survives a transmission that is cut short.
+        #[default]
+        Top = "top",
+        /// Across the middle.
+        Middle = "middle",
+        /// At the foot.
+        Bottom = "bottom",
+    }
 }
 
 pub(super) fn draw(image: &mut RgbImage, text: &str, place: Place) -> Result<(), Error> {
     if text.trim().is_empty() {
         return Ok(());
     }
-    let face = Face::new();
-    face.check(text)?;
+    check(text)?;
     let (width, height) = (image.width() as f32, image.height() as f32);
     let margin = MARGIN_SHARE * width;
-    let (em, lines) = face.lay_out(text, width, height)?;
+    let (em, lines) = lay_out(text, width, height)?;
     let spare = height - em * LINE_EMS * lines.len() as f32;
     let top = match place {
         Place::Top => margin.min(spare / 2.0),
@@ -59,9 +59,9 @@ pub(super) fn draw(image: &mut RgbImage, text: &str, place: Place) -> Result<(),
     };
     let mut ink = Mask::new(image);
     for (number, line) in lines.iter().enumerate() {
-        let left = (width - em * face.width_ems(line)) / 2.0;
+        let left = (width - em * width_ems(line)) / 2.0;
         let baseline = top + em * (LINE_EMS * number as f32 + BASELINE_EMS);
-        face.write(&mut ink, line, em, left, baseline.round());
+        write(&mut ink, line, em, left, baseline.round());
     }
     let outline = ink.spread(OUTLINE_EMS * em);
     for ((pixel, ink), outline) in image.pixels_mut().zip(ink.cover).zip(outline.cover) {
@@ -72,115 +72,85 @@ pub(super) fn draw(image: &mut RgbImage, text: &str, place: Place) -> Result<(),
     Ok(())
 }
 
-struct Face {
-    font: FontRef<'static>,
-    units_per_em: f32,
+fn check(text: &str) -> Result<(), Error> {
+    let length = text.chars().count();
+    if length > MAX_TEXT_CHARS {
+        return Err(Error::TextTooLong { length });
+    }
+    match text.chars().zip(1..).find(|&(ch, _)| !ch.is_whitespace() && !face::shows(ch)) {
+        Some((ch, place)) => Err(Error::NoGlyph { ch, place }),
+        None => Ok(()),
+    }
 }
 
-impl Face {
-    fn new() -> Face {
-        let font =
-            FontRef::try_from_slice(baowen_fonts::outline()).expect("the built-in font parses");
-        let units_per_em = font.units_per_em().expect("the built-in font states its em");
-        Face { font, units_per_em }
-    }
+fn advance_ems(ch: char) -> f32 {
+    face::advance_em(if ch.is_whitespace() { ' ' } else { ch }) + TRACKING_EMS
+}
 
-    fn check(&self, text: &str) -> Result<(), Error> {
-        let length = text.chars().count();
-        if length > MAX_TEXT_CHARS {
-            return Err(Error::TextTooLong { length });
+fn width_ems(text: &str) -> f32 {
+    text.chars().map(|ch| advance_ems(ch)).sum()
+}
+
+/// The size of the type in pixels, and the lines.
+fn lay_out(text: &str, width: f32, height: f32) -> Result<(f32, Vec<String>), Error> {
+    let room = width * (1.0 - 2.0 * MARGIN_SHARE);
+    let smallest = (SMALLEST_EM * width).max(SMALLEST_EM_PIXELS);
+    let text = text.trim();
+    let words = text.lines().flat_map(words);
+    let widest_word = words.map(|word| width_ems(word)).fold(0.0, f32::max);
+    let mut em = (LARGEST_EM * height).min(room / widest_word).floor().max(smallest);
+    loop {
+        let lines: Vec<_> = text.lines().flat_map(|line| wrap_evenly(line, room / em)).collect();
+        let most = (height / (em * LINE_EMS)) as usize;
+        if em > smallest && em * LINE_EMS * lines.len() as f32 > COVERED_SHARE * height {
+            em -= 1.0;
+        } else if lines.len() <= most {
+            return Ok((em, lines));
+        } else {
+            let per_line = (room / em / (1.0 + TRACKING_EMS)) as usize;
+            return Err(Error::TextDoesNotFit { lines: most, per_line });
         }
-        let shows = |ch: char| {
-            let id = self.font.glyph_id(ch);
-            ch.is_whitespace() || (id.0 != 0 && self.font.outline(id).is_some())
-        };
-        match text.chars().zip(1..).find(|&(ch, _)| !shows(ch)) {
-            Some((ch, place)) => Err(Error::NoGlyph { ch, place }),
-            None => Ok(()),
+    }
+}
+
+/// Wraps as narrowly as gives no extra line, so that no character is left alone on the last.
+fn wrap_evenly(text: &str, room_ems: f32) -> Vec<String> {
+    let mut lines = wrap(text, room_ems);
+    let widest_word = words(text).map(|word| width_ems(word)).fold(1.0, f32::max);
+    let mut room_ems = room_ems - 0.5;
+    while lines.len() > 1 && room_ems > widest_word {
+        match wrap(text, room_ems) {
+            narrower if narrower.len() == lines.len() => lines = narrower,
+            _ => break,
         }
+        room_ems -= 0.5;
     }
+    lines
+}
 
-    fn advance_ems(&self, ch: char) -> f32 {
-        let ch = if ch.is_whitespace() { ' ' } else { ch };
-        self.font.h_advance_unscaled(self.font.glyph_id(ch)) / self.units_per_em + TRACKING_EMS
-    }
-
-    fn width_ems(&self, text: &str) -> f32 {
-        text.chars().map(|ch| self.advance_ems(ch)).sum()
-    }
-
-    /// The size of the type in pixels, and the lines.
-    fn lay_out(&self, text: &str, width: f32, height: f32) -> Result<(f32, Vec<String>), Error> {
-        let room = width * (1.0 - 2.0 * MARGIN_SHARE);
-        let smallest = (SMALLEST_EM * width).max(SMALLEST_EM_PIXELS);
-        let text = text.trim();
-        let words = text.lines().flat_map(words);
-        let widest_word = words.map(|word| self.width_ems(word)).fold(0.0, f32::max);
-        let mut em = (LARGEST_EM * height).min(room / widest_word).floor().max(smallest);
-        loop {
-            let lines: Vec<_> =
-                text.lines().flat_map(|line| self.wrap_evenly(line, room / em)).collect();
-            let most = (height / (em * LINE_EMS)) as usize;
-            if em > smallest && em * LINE_EMS * lines.len() as f32 > COVERED_SHARE * height {
-                em -= 1.0;
-            } else if lines.len() <= most {
-                return Ok((em, lines));
-            } else {
-                let per_line = (room / em / (1.0 + TRACKING_EMS)) as usize;
-                return Err(Error::TextDoesNotFit { lines: most, per_line });
+fn wrap(text: &str, room_ems: f32) -> Vec<String> {
+    let mut lines = Vec::new();
+    let mut line = String::new();
+    for word in words(text) {
+        let whole = width_ems(word) <= room_ems;
+        for piece in word.split_inclusive(|_| !whole) {
+            let overflows = width_ems(&line) + width_ems(piece) > room_ems;
+            if overflows && !piece.trim().is_empty() && !line.trim().is_empty() {
+                lines.push(std::mem::take(&mut line));
             }
+            line.push_str(piece);
         }
     }
+    lines.push(line);
+    lines.iter().map(|line| line.trim().to_owned()).collect()
+}
 
-    /// Wraps as narrowly as gives no extra line, so that no character is left alone on the last.
-    fn wrap_evenly(&self, text: &str, room_ems: f32) -> Vec<String> {
-        let mut lines = self.wrap(text, room_ems);
-        let widest_word = words(text).map(|word| self.width_ems(word)).fold(1.0, f32::max);
-        let mut room_ems = room_ems - 0.5;
-        while lines.len() > 1 && room_ems > widest_word {
-            match self.wrap(text, room_ems) {
-                narrower if narrower.len() == lines.len() => lines = narrower,
-                _ => break,
-            }
-            room_ems -= 0.5;
+fn write(ink: &mut Mask, line: &str, em: f32, mut left: f32, baseline: f32) {
+    for ch in line.chars() {
+        for shift in [0.0, BOLD_EMS * em].into_iter().filter(|_| !ch.is_whitespace()) {
+            face::draw(ch, em, (left + shift, baseline), |x, y, cover| ink.paint(x, y, cover));
         }
-        lines
-    }
-
-    fn wrap(&self, text: &str, room_ems: f32) -> Vec<String> {
-        let mut lines = Vec::new();
-        let mut line = String::new();
-        for word in words(text) {
-            let whole = self.width_ems(word) <= room_ems;
-            for piece in word.split_inclusive(|_| !whole) {
-                let overflows = self.width_ems(&line) + self.width_ems(piece) > room_ems;
-                if overflows && !piece.trim().is_empty() && !line.trim().is_empty() {
-                    lines.push(std::mem::take(&mut line));
-                }
-                line.push_str(piece);
-            }
-        }
-        lines.push(line);
-        lines.iter().map(|line| line.trim().to_owned()).collect()
-    }
-
-    fn write(&self, ink: &mut Mask, line: &str, em: f32, mut left: f32, baseline: f32) {
-        let scale = PxScale::from(em * self.font.height_unscaled() / self.units_per_em);
-        for ch in line.chars() {
-            for shift in [0.0, BOLD_EMS * em].into_iter().filter(|_| !ch.is_whitespace()) {
-                let glyph = self
-                    .font
-                    .glyph_id(ch)
-                    .with_scale_and_position(scale, point(left + shift, baseline));
-                if let Some(glyph) = self.font.outline_glyph(glyph) {
-                    let corner = glyph.px_bounds().min;
-                    glyph.draw(|x, y, cover| {
-                        ink.paint(corner.x as i32 + x as i32, corner.y as i32 + y as i32, cover)
-                    });
-                }
-            }
-            left += em * self.advance_ems(ch);
-        }
+        left += em * advance_ems(ch);
     }
 }
 
@@ -295,11 +265,10 @@ mod tests {
         #![proptest_config(crate::seeded(64))]
         #[test]
         fn wrapping_loses_nothing_and_stays_in_the_frame(text in "[灾情W0，（ \n]{1,40}[A-Z]{1,40}") {
-            let face = Face::new();
-            if let Ok((em, lines)) = face.lay_out(&text, 320.0, 240.0) {
+            if let Ok((em, lines)) = lay_out(&text, 320.0, 240.0) {
                 let bare = |text: &str| text.replace(char::is_whitespace, "");
                 prop_assert_eq!(bare(&lines.concat()), bare(&text));
-                prop_assert!(lines.iter().all(|line| em * face.width_ems(line) <= 305.0));
+                prop_assert!(lines.iter().all(|line| em * width_ems(line) <= 305.0));
             }
         }
     }

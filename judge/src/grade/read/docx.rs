@@ -7,7 +7,6 @@ use quick_xml::events::{BytesStart, Event};
 
 use super::{Field, Line};
 use crate::grade::Error;
-use crate::grade::error::Problem;
 use crate::table::archive;
 
 const BODY: &str = "word/document.xml";
@@ -23,7 +22,7 @@ pub(super) fn is_docx(bytes: &[u8]) -> bool {
 }
 
 fn damaged(detail: impl ToString) -> Error {
-    Problem::Damaged { detail: detail.to_string() }.into()
+    Error::new(msg!("grade-damaged", detail = detail.to_string()))
 }
 
 pub(super) fn lines(bytes: &[u8], warnings: &mut Vec<Message>) -> Result<Vec<Line>, Error> {
@@ -64,14 +63,14 @@ pub(super) fn lines(bytes: &[u8], warnings: &mut Vec<Message>) -> Result<Vec<Lin
             _ => {}
         }
         if body.cell_count > MAX_CELLS {
-            return Err(Problem::CopyTooLong.into());
+            return Err(Error::copy_too_long());
         }
     }
     if body.has_struck_text {
         warnings.push(msg!("grade-struck-out"));
     }
     if body.has_picture && body.lines.is_empty() {
-        return Err(Problem::Picture.into());
+        return Err(Error::new(msg!("grade-picture")));
     }
     Ok(body.lines)
 }
