@@ -2,7 +2,7 @@
 
 use std::io::Cursor;
 
-use baowen_lang::{Explain, Message};
+use baowen_lang::Message;
 use serde::{Serialize, Serializer};
 
 use crate::Mode;

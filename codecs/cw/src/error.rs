@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use baowen_lang::{Explain, Message, msg};
+use baowen_lang::{Message, msg};
 use baowen_signal::RATES_HZ;
 
 use crate::code::CodeError;

@@ -2,7 +2,7 @@
 
 use std::io::{self, ErrorKind};
 
-use baowen_lang::{Explain, msg};
+use baowen_lang::msg;
 
 use crate::{MAX_HOURS, RATES_HZ};
 

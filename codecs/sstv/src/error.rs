@@ -1,6 +1,6 @@
 //! What can go wrong.
 
-use baowen_lang::{Explain, msg};
+use baowen_lang::msg;
 use baowen_signal::RATES_HZ;
 
 use crate::{MAX_PHOTO_BYTES, MAX_PHOTO_PIXELS, MAX_TEXT_CHARS};

@@ -1,4 +1,4 @@
-use baowen_lang::{Explain, msg};
+use baowen_lang::msg;
 
 use crate::{MAX_CHARS, MAX_RECORDING_SECS, MAX_RECORDINGS_MINUTES, MAX_REPEATS};
 

@@ -1,6 +1,6 @@
 //! Why a table could not be read. The caller names the file.
 
-use baowen_lang::{Explain, msg};
+use baowen_lang::msg;
 
 use super::limits::{MAX_BYTES, MAX_CELLS, MAX_UNPACKED_BYTES};
 

@@ -88,7 +88,7 @@ fn advance_ems(ch: char) -> f32 {
 }
 
 fn width_ems(text: &str) -> f32 {
-    text.chars().map(|ch| advance_ems(ch)).sum()
+    text.chars().map(advance_ems).sum()
 }
 
 /// The size of the type in pixels, and the lines.
@@ -97,7 +97,7 @@ fn lay_out(text: &str, width: f32, height: f32) -> Result<(f32, Vec<String>), Er
     let smallest = (SMALLEST_EM * width).max(SMALLEST_EM_PIXELS);
     let text = text.trim();
     let words = text.lines().flat_map(words);
-    let widest_word = words.map(|word| width_ems(word)).fold(0.0, f32::max);
+    let widest_word = words.map(width_ems).fold(0.0, f32::max);
     let mut em = (LARGEST_EM * height).min(room / widest_word).floor().max(smallest);
     loop {
         let lines: Vec<_> = text.lines().flat_map(|line| wrap_evenly(line, room / em)).collect();
@@ -116,7 +116,7 @@ fn lay_out(text: &str, width: f32, height: f32) -> Result<(f32, Vec<String>), Er
 /// Wraps as narrowly as gives no extra line, so that no character is left alone on the last.
 fn wrap_evenly(text: &str, room_ems: f32) -> Vec<String> {
     let mut lines = wrap(text, room_ems);
-    let widest_word = words(text).map(|word| width_ems(word)).fold(1.0, f32::max);
+    let widest_word = words(text).map(width_ems).fold(1.0, f32::max);
     let mut room_ems = room_ems - 0.5;
     while lines.len() > 1 && room_ems > widest_word {
         match wrap(text, room_ems) {

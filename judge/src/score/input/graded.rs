@@ -4,6 +4,7 @@
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
+use baowen_key::points;
 use baowen_lang::{Message, msg};
 use serde_json::Value;
 
@@ -128,9 +129,13 @@ fn is_overruled(row: &Row, headings: &[Heading], kind: &str) -> bool {
         row.cell(heading.index).text().parse::<u32>().ok().map(u64::from)
     };
     let (Some(score), Some(correct)) = (count(SCORE), count(CORRECT)) else { return false };
+    let worth = |points: u32, count: u64| u64::from(points) * count;
     match (kind, count(VOICE).zip(count(CW))) {
-        ("sheet", _) => score != 5 * correct,
-        ("callsigns", Some((voice, cw))) => score != 10 * voice + 13 * cw && score != 20 * correct,
+        ("sheet", _) => score != worth(points::GROUP, correct),
+        ("callsigns", Some((voice, cw))) => {
+            score != worth(points::VOICE, voice) + worth(points::CW, cw)
+                && score != worth(points::CAMP, correct)
+        }
         ("callsigns", None) => false,
         _ => score != correct,
     }
