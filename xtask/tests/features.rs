@@ -6,7 +6,7 @@ use std::process::Command;
 /// Each package that Cargo would build, with its features.
 fn tree(arguments: &[&str]) -> BTreeSet<String> {
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.current_dir("..").args(["tree", "--offline", "--prefix=none", "--format={p} [{f}]"]);
+    cargo.current_dir("..").args(["tree", "--locked", "--prefix=none", "--format={p} [{f}]"]);
     let output = cargo.args(arguments).output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     let lines = String::from_utf8(output.stdout).unwrap();
