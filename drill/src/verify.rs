@@ -53,7 +53,11 @@ impl Drill {
             };
             let sent = plain(&message.text);
             let reception = baowen_receive::receive(self.audio(message.number)?, &[mode], &options);
-            let compared = (reception.map_err(Error::other)?.heard.into_iter())
+            let reception = reception.map_err(Error::other)?;
+            if let Some(baowen_receive::Error::Audio(error)) = reception.error {
+                return Err(Error::other(error));
+            }
+            let compared = (reception.heard.into_iter())
                 .map(|heard| (strsim::levenshtein(&sent, &plain(&heard.message)), heard.message));
             let total = sent.chars().count();
             let (errors, text) = compared.min().unwrap_or((total, String::new()));

@@ -146,7 +146,10 @@ fn what_came_before_a_read_error_is_shown_and_marked() {
         let said = String::from_utf8_lossy(&run.get_output().stderr).into_owned();
         run.stdout("急需饮用水\n");
         assert!(said.contains("joined.ogg") && said.contains("rate"), "{said}");
-        let result = &dir.json(&["grade", "key.txt", "joined.ogg"])["results"][0];
+        let run = dir.baowen(&["grade", "key.txt", "joined.ogg", "--json"]).assert().code(1);
+        let answer: serde_json::Value = serde_json::from_slice(&run.get_output().stdout).unwrap();
+        let result = &answer["results"][0];
+        assert_eq!(answer["unread"][0]["name"], "joined.ogg");
         assert_eq!(result["correct"], 5);
         assert!(result["warnings"][1].as_str().unwrap().contains("could not be read to its end"));
     }

@@ -11,6 +11,8 @@ use rayon::prelude::*;
 use super::{Error, Grade, Grader, MAX_BYTES, Rule, read, recording};
 use crate::rank::{self, Ties};
 
+const CUT_SHORT: &str = "grade-machine-cut-short";
+
 /// The copies that were marked, in the order given, and those that could not be.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -35,7 +37,10 @@ pub struct Unread {
 
 impl Explain for Unread {
     fn explain(&self) -> Message {
-        msg!("grade-unread", name = self.name, problem = self.error.explain())
+        match self.error.explain() {
+            what if what.id() == CUT_SHORT => msg!("files-about", path = self.name, what = what),
+            problem => msg!("grade-unread", name = self.name, problem = problem),
+        }
     }
 }
 
@@ -48,7 +53,12 @@ impl From<Vec<Grade>> for Batch {
 impl Batch {
     fn of(name: &str, result: Result<Grade, Error>) -> Self {
         match result {
-            Ok(grade) => vec![grade].into(),
+            Ok(grade) => {
+                // Half a recording is marked, and still counts as a file that could not be read.
+                let cut_short = grade.warnings.iter().find(|it| it.id() == CUT_SHORT);
+                let rest = cut_short.map(|cause| Self::of(name, Err(Error::new(cause.clone()))));
+                Self { grades: vec![grade], ..rest.unwrap_or_default() }
+            }
             Err(error) => {
                 Self { unread: vec![Unread { name: name.to_owned(), error }], ..Self::default() }
             }
@@ -182,7 +192,7 @@ impl Grader {
     fn grade_path(&self, name: &str, path: &Path) -> Result<Batch, Error> {
         if recording::is_recording_at(path) {
             let audio = baowen_signal::AudioReader::open(path).map_err(Error::new)?;
-            return Ok(vec![self.grade_recording(stem(name), audio)?].into());
+            return Ok(Batch::of(name, self.grade_recording(stem(name), audio)));
         }
         Ok(self.grade_file(name, &baowen_files::read(path, MAX_BYTES).map_err(Error::new)?))
     }
