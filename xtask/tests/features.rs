@@ -1,4 +1,4 @@
-//! Every command of the README, and every crate's tests, share one build of the dependencies.
+//! The README's commands, `cargo xtask` and every crate's tests, share one build of the dependencies.
 
 use std::collections::BTreeSet;
 use std::process::Command;
@@ -19,6 +19,7 @@ fn no_dependency_is_built_twice() {
     let name = |line: &str| line.split(' ').next().unwrap().to_owned();
     let shared = tree(&["--workspace"]);
     let mut other = tree(&["--edges=no-dev"]);
+    other.extend(tree(&["--edges=no-dev", "--package=xtask"]));
     for member in tree(&["--workspace", "--depth=0"]).iter().map(|line| name(line)) {
         if member != "baowen-features" {
             other.extend(tree(&["--package", &member]));

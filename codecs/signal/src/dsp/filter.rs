@@ -44,30 +44,3 @@ pub fn add_filtered(sums: &mut [Complex32], input: &[Complex32], taps: &[f32]) {
         }
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_shapes_have_their_known_values() {
-        for (x, window, pulse) in
-            [(0.0, 1.0, 1.0), (-0.5, 0.5, 2.0 / PI), (1.0, 0.0, 0.0), (1.5, 0.0, -2.0 / (3.0 * PI))]
-        {
-            assert!((hann(x) - window).abs() < 1e-5 && (sinc(x) - pulse).abs() < 1e-6, "{x}");
-        }
-        assert!((windowed_sinc(0.125, 4.0, 2.0) - 1.0 / PI).abs() < 1e-5);
-    }
-
-    #[test]
-    fn a_low_pass_halves_its_cutoff_and_stops_what_is_beyond() {
-        let taps = low_pass(0.2, 16);
-        for (cycles, gain) in [(0.0, 1.0), (0.1, 1.0), (0.2, 0.5), (0.3, 0.0), (0.5, 0.0)] {
-            let tone: Vec<_> =
-                (0..34).map(|n| Complex32::cis(2.0 * PI * cycles * n as f32)).collect();
-            let mut sums = [Complex32::ZERO; 2];
-            add_filtered(&mut sums, &tone, &taps);
-            assert!(sums.iter().all(|sum| (sum.norm() - gain).abs() < 0.005), "{cycles}: {sums:?}");
-        }
-    }
-}

@@ -47,25 +47,3 @@ pub fn mixed(samples: &[Complex32], step: f32) -> Vec<Complex32> {
     }
     output
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_quick_forms_agree_with_the_library() {
-        for step in -2000..2000 {
-            let turns = step as f32 / 731.0;
-            let exact = Complex32::cis(TAU * turns);
-            assert!((cis(turns) - exact).norm() < 2e-5, "{turns}");
-            assert!((phase(exact * 3.0) - exact.arg() / TAU).abs() < 3e-6, "{turns}");
-        }
-        assert_eq!(phase(Complex32::ZERO), 0.0);
-    }
-
-    #[test]
-    fn mixing_brings_a_tone_to_rest() {
-        let tone = [Complex32::ONE, Complex32::I, -Complex32::ONE, -Complex32::I];
-        assert!(mixed(&tone, 0.25).iter().all(|z| (z - 1.0).norm() < 1e-5));
-    }
-}

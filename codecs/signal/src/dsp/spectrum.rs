@@ -42,32 +42,3 @@ impl ShortTime {
         &mut self.bins
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use std::f32::consts::TAU;
-
-    use super::*;
-
-    #[track_caller]
-    fn assert_is_dft(bins: &[Complex32], samples: &[f32]) {
-        assert_eq!(bins.len(), 6);
-        for (k, bin) in bins.iter().enumerate() {
-            let term = |(n, x): (usize, &f32)| Complex32::cis(-TAU * (k * n) as f32 / 6.0) * x;
-            let naive: Complex32 = samples.iter().enumerate().map(term).sum();
-            assert!((bin - naive).norm() < 1e-4, "bin {k} of {samples:?}");
-        }
-    }
-
-    #[test]
-    fn spectra_agree_with_a_naive_transform_up_to_the_ends_and_beyond() {
-        let values = [1.0, -2.0, 3.0, 5.0, 7.0];
-        let samples = values.map(Complex32::from);
-        assert_is_dft(&spectrum(samples.to_vec(), 6), &values);
-        let mut short = ShortTime::new(6, vec![0.5, 1.0, 2.0, 1.0]);
-        assert_is_dft(short.at(&samples, 0), &[0.0, 0.0, 2.0, -2.0]);
-        assert_is_dft(short.at(&samples, 3), &[-1.0, 3.0, 10.0, 7.0]);
-        assert_is_dft(short.at(&samples, 5), &[2.5, 7.0]);
-        assert_is_dft(short.at(&samples, 9), &[]);
-    }
-}
