@@ -95,7 +95,7 @@ pub struct SendOptions {
     pub short: bool,
     /// Send the tones of pinyin.
     pub tones: bool,
-    /// Add an explanatory word wherever [`read`] would choose another character.
+    /// Add an explanatory word wherever [`read()`] would choose another character.
     pub explain: bool,
 }
 
