@@ -9,6 +9,7 @@ use serde::Serialize;
 
 use crate::context::Context;
 use crate::failure::Failure;
+use crate::output::has_extension;
 
 #[derive(Default, clap::Args)]
 pub struct Args {
@@ -43,7 +44,7 @@ pub fn run(args: Args, context: &Context) -> Result<(), Failure> {
         return Err(Failure::wrong_call(msg!("chinese-book-no-task")));
     }
     if let Some(path) = &args.output {
-        if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("pdf")) {
+        if !has_extension(path, &["pdf"]) {
             return Err(Failure::wrong_call(msg!("chinese-book-not-pdf", path = path)));
         }
         let outputs = context.outputs();

@@ -82,7 +82,7 @@ pub fn run(args: Args, context: &Context) -> Result<(), Failure> {
         drills.push(Done { outcome, kind, folder: folder.display().to_string() });
     }
     if context.json {
-        return context.answer(&Answer { folder: folder.display().to_string(), drills });
+        return context.print_json(&Answer { folder: folder.display().to_string(), drills });
     }
     context.print(&format!("\n{}", context.text(&msg!("demo-where", path = folder))))
 }

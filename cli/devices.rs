@@ -26,11 +26,14 @@ pub fn run(context: &Context) -> Result<(), Failure> {
     if devices.is_empty() {
         return Err(msg!("cli-no-devices").into());
     } else if context.json {
-        let listed =
-            |Device {
-                 name, id, is_input: input, is_output: output, is_default: default, ..
-             }| { Listed { name, id, input, output, default } };
-        return context.answer(&Answer { devices: devices.into_iter().map(listed).collect() });
+        let listed = |device: Device| Listed {
+            name: device.name,
+            id: device.id,
+            input: device.is_input,
+            output: device.is_output,
+            default: device.is_default,
+        };
+        return context.print_json(&Answer { devices: devices.into_iter().map(listed).collect() });
     }
     for (heading, wants_input) in [(msg!("cli-outputs"), false), (msg!("cli-inputs"), true)] {
         context.print(&context.text(&heading))?;

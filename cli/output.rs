@@ -87,19 +87,19 @@ pub struct Delivered {
     pub rate: u32,
 }
 
-pub fn has_extension(path: &Path, wanted: &str) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
+pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|it| extensions.iter().any(|known| it.eq_ignore_ascii_case(known)))
 }
 
 pub fn check_wav(path: &Path, outputs: &Outputs) -> Result<(), Failure> {
-    if !has_extension(path, "wav") {
+    if !has_extension(path, &["wav"]) {
         return Err(Failure::wrong_call(msg!("cli-not-wav", path = path)));
     }
     Ok(outputs.check(path)?)
 }
 
 pub fn check_png(path: &Path, outputs: &Outputs) -> Result<(), Failure> {
-    if !has_extension(path, "png") {
+    if !has_extension(path, &["png"]) {
         return Err(Failure::wrong_call(msg!("cli-not-png", path = path)));
     }
     Ok(outputs.check(path)?)

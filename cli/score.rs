@@ -10,6 +10,7 @@ use serde::Serialize;
 
 use crate::context::Context;
 use crate::failure::{Failure, InFile};
+use crate::output::has_extension;
 use crate::report;
 
 /// The files of a folder that are read. A folder of logs also holds photos and letters.
@@ -79,10 +80,6 @@ pub fn run(args: Args, context: &Context) -> Result<(), Failure> {
     }
     standings.warnings().iter().for_each(|warning| context.warn(warning));
     reports.write(|| standings.report(context.lang), &outputs, context)
-}
-
-fn has_extension(path: &Path, extensions: &[&str]) -> bool {
-    path.extension().is_some_and(|it| extensions.iter().any(|known| it.eq_ignore_ascii_case(known)))
 }
 
 /// A built-in name wins over a file of that name.

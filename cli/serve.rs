@@ -36,7 +36,7 @@ pub fn run(args: Args, context: &Context) -> Result<(), Failure> {
     let (url, lan_urls) = (server.url(), server.lan_urls());
     if context.json {
         let database = server.database().display().to_string();
-        context.answer(&Answer { url: &url, lan_urls: &lan_urls, database })?;
+        context.print_json(&Answer { url: &url, lan_urls: &lan_urls, database })?;
     } else {
         context.print(&url)?;
     }

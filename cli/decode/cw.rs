@@ -67,7 +67,7 @@ pub fn run(args: Args, context: &Context) -> Result<(), Failure> {
     (options.cw.all, options.cw.freq_hz) = (args.all, args.freq);
     let outputs = args.audio.outputs(context);
     if let Some(path) = &args.picture {
-        if !has_extension(path, "png") && !has_extension(path, "svg") {
+        if !has_extension(path, &["png", "svg"]) {
             return Err(Failure::wrong_call(msg!("cw-picture-format", path = path)));
         }
         outputs.check(path)?;
@@ -105,7 +105,11 @@ pub fn run(args: Args, context: &Context) -> Result<(), Failure> {
 }
 
 fn draw(fist: &Coaching, path: &Path, context: &Context) -> Vec<u8> {
-    if has_extension(path, "svg") { fist.svg(context.lang).into() } else { fist.png(context.lang) }
+    if has_extension(path, &["svg"]) {
+        fist.svg(context.lang).into()
+    } else {
+        fist.png(context.lang)
+    }
 }
 
 fn show_transcript(reading: Reading, context: &Context) -> Result<(), Failure> {

@@ -85,7 +85,7 @@ pub fn run(args: Args, context: &Context) -> Result<(), Failure> {
     let (mode, width, height) = (options.mode, options.mode.width(), options.mode.height());
     if context.json {
         let preview = args.preview.map(|path| path.display().to_string());
-        return context.answer(&Answer { audio, mode: mode.name(), width, height, preview });
+        return context.print_json(&Answer { audio, mode: mode.name(), width, height, preview });
     }
     let secs = format!("{secs:.1}");
     context.note(&msg!(

@@ -108,13 +108,11 @@ enum Detail {
 
 impl Answer {
     fn new(reception: Reception, lang: Lang) -> Reply<Self> {
+        if let (Some(Error::Audio(error)), []) = (&reception.error, &reception.heard[..]) {
+            return Err(Failure::refused(error.explain()));
+        }
+        let error = reception.error.as_ref().map(|error| error.explain().text(lang));
         let waterfall = reception.waterfall().map(|png| png_address(&png));
-        let error = match reception.error {
-            Some(Error::Audio(error)) if reception.heard.is_empty() => {
-                Err(Failure::refused(error))?
-            }
-            error => error.map(|error| error.explain().text(lang)),
-        };
         let signal = |heard: Heard| {
             let morse = heard.cw().map(|signal| Detail::Morse {
                 keyed: signal.keyed.clone(),
